@@ -1,0 +1,74 @@
+import { InputError } from "./input-error";
+import { formatCount, formatSeconds } from "./quantities";
+import { findRuns, type Run } from "./runs";
+import { timeAt, withSamples, type Waveform } from "./waveform";
+
+const PLACES_NAMED = 3;
+const SHORTEST_DROPOUT_SECONDS = 0.25;
+/** A smooth peak can round to two equal samples, but hardly to three and then fall away steeply. */
+const SHORTEST_FLAT_TOP = 3;
+const STEEP_SHARE_OF_RANGE = 0.002;
+
+function listPlaces(runs: readonly Run[], describe: (run: Run) => string): string {
+  const named = runs.slice(0, PLACES_NAMED).map(describe).join(", ");
+  return runs.length > PLACES_NAMED ? `${named} and ${formatCount(runs.length - PLACES_NAMED, "more place")}` : named;
+}
+
+const startOf = (wave: Waveform) => (run: Run) => formatSeconds(timeAt(wave, run.from));
+
+/** Draws straight lines across samples that are NaN or infinite. */
+export function repairMissing(wave: Waveform): { repaired: Waveform; warning: string | null } {
+  const { length } = wave.samples;
+  const gaps = findRuns(length, (i) => !Number.isFinite(wave.samples[i]));
+  if (gaps.length === 0) return { repaired: wave, warning: null };
+  const missing = gaps.reduce((sum, { from, to }) => sum + to - from, 0);
+  if (missing === length) throw new InputError("Every sample of this channel is missing (NaN). Choose another channel, or record again.");
+  const samples = wave.samples.slice();
+  for (const { from, to } of gaps) {
+    const before = samples[from > 0 ? from - 1 : to];
+    const after = to < length ? samples[to] : before;
+    for (let i = from; i < to; i++) samples[i] = before + ((after - before) * (i - from + 1)) / (to - from + 1);
+  }
+  return {
+    repaired: withSamples(wave, samples),
+    warning: `Filled in ${formatCount(missing, "missing sample")} by interpolation, at ${listPlaces(gaps, startOf(wave))}.`,
+  };
+}
+
+/** Runs of equal samples. */
+function flatRuns(samples: Float64Array, shortest: number): Run[] {
+  const runs: Run[] = [];
+  for (let from = 0, to = 1; to <= samples.length; to++) {
+    if (to < samples.length && samples[to] === samples[from]) continue;
+    if (to - from >= shortest) runs.push({ from, to });
+    from = to;
+  }
+  return runs;
+}
+
+const dropoutLength = (wave: Waveform): number => Math.max(SHORTEST_FLAT_TOP, SHORTEST_DROPOUT_SECONDS * wave.sampleRate);
+
+export function clippingWarning(wave: Waveform): string | null {
+  const { samples } = wave;
+  let [lowest, highest] = [Infinity, -Infinity];
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] < lowest) lowest = samples[i];
+    if (samples[i] > highest) highest = samples[i];
+  }
+  const isSteep = (outside: number, level: number): boolean => Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
+  const clipped = flatRuns(samples, SHORTEST_FLAT_TOP).filter(({ from, to }) => {
+    const level = samples[from];
+    // A rectified signal rests on zero without being clipped.
+    const isAtRail = level !== 0 && (level === highest || level === lowest);
+    return isAtRail && to - from < dropoutLength(wave) && (isSteep(from - 1, level) || isSteep(to, level));
+  });
+  if (clipped.length === 0) return null;
+  return `The signal is clipped (flat-topped) at ${listPlaces(clipped, startOf(wave))}. Clipping can sound like a murmur: lower the gain and record again.`;
+}
+
+export function dropoutWarning(wave: Waveform): string | null {
+  const dropouts = flatRuns(wave.samples, dropoutLength(wave));
+  if (dropouts.length === 0) return null;
+  const span = ({ from, to }: Run): string => `from ${formatSeconds(timeAt(wave, from))} to ${formatSeconds(timeAt(wave, to))}`;
+  return `The signal is flat ${listPlaces(dropouts, span)}, so there is nothing to measure there. Check the microphone's connection.`;
+}

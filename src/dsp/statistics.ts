@@ -1,0 +1,39 @@
+/** NaN for no values, as are `quantile` and `median`. */
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** Interpolates between neighbouring ranks, as NumPy's default does. */
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  if (values.length === 0) return NaN;
+  const sorted = new Float64Array(values).sort();
+  const rank = fraction * (sorted.length - 1);
+  const below = Math.floor(rank);
+  return below === rank ? sorted[below] : sorted[below] + (rank - below) * (sorted[below + 1] - sorted[below]);
+}
+
+export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
+
+/** The largest magnitude; 0 for no values. */
+export function peakOf(values: ArrayLike<number>): number {
+  let peak = 0;
+  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
+  return peak;
+}
+
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
+
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+
+/** Typed arrays' own `map` is several times slower than a loop. */
+export function mapSamples(samples: Float64Array, change: (value: number, index: number) => number): Float64Array {
+  const changed = new Float64Array(samples.length);
+  for (let i = 0; i < samples.length; i++) changed[i] = change(samples[i], i);
+  return changed;
+}

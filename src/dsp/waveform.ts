@@ -1,0 +1,33 @@
+/** Evenly spaced samples. Values are shared through the cache, so nothing may write to `samples`. */
+export interface Waveform {
+  /** Time of the first sample, in seconds. */
+  readonly t0: number;
+  readonly sampleRate: number;
+  readonly samples: Float64Array;
+  readonly unit: string;
+}
+
+/** A labelled stretch of time, in seconds. */
+export interface Interval {
+  readonly label: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The longest waveform that any step makes: 512 MiB, or four and a half hours at 4 kHz. */
+export const MAX_SAMPLES = 2 ** 26;
+
+export const withSamples = (wave: Waveform, samples: Float64Array): Waveform => ({ ...wave, samples });
+
+export const durationOf = (wave: Waveform): number => wave.samples.length / wave.sampleRate;
+
+export const timeAt = (wave: Waveform, index: number): number => wave.t0 + index / wave.sampleRate;
+
+/** The sample boundary nearest to a time, from 0 to the length. */
+export function indexAt(wave: Waveform, seconds: number): number {
+  return Math.min(wave.samples.length, Math.max(0, Math.round((seconds - wave.t0) * wave.sampleRate)));
+}
+
+export function samplesBetween(wave: Waveform, start: number, end: number): Float64Array {
+  return wave.samples.subarray(indexAt(wave, start), indexAt(wave, end));
+}

@@ -1,0 +1,43 @@
+import { InputError } from "../input-error";
+import { formatBand } from "../quantities";
+import type { Waveform } from "../waveform";
+import { decompose, detailLevels, reconstruct, type Selection } from "./decimated";
+import { waveletNamed, type Coefficients, type Wavelet } from "./wavelet";
+
+/** A signal split into wavelet bands. It is kept as coefficients, which take no more room than the signal. */
+export interface Decomposition extends Omit<Waveform, "samples"> {
+  readonly length: number;
+  readonly wavelet: Wavelet;
+  readonly coefficients: Coefficients;
+}
+
+export function splitIntoBands({ samples, ...timeBase }: Waveform, waveletName: string, levels: number): Decomposition {
+  const wavelet = waveletNamed(waveletName);
+  return { ...timeBase, length: samples.length, wavelet, coefficients: decompose(samples, wavelet, levels) };
+}
+
+/** D1 to Dn, then A for the approximation that is left. */
+export const bandNames = (levels: number): string[] => [...detailLevels(levels).map((level) => `D${level}`), "A"];
+
+/** The nominal octave. Real filters overlap their neighbours. */
+export function bandRange(name: string, levels: number, sampleRate: number): string {
+  if (name === "A") return formatBand(0, sampleRate / 2 ** (levels + 1));
+  const level = Number(name.slice(1));
+  return formatBand(sampleRate / 2 ** (level + 1), sampleRate / 2 ** level);
+}
+
+function select(names: readonly string[], levels: number): Selection {
+  const details = names.filter((name) => name !== "A").map((name) => Number(name.slice(1)));
+  const deepest = Math.max(0, ...details);
+  if (deepest > levels) {
+    throw new InputError(`Band D${deepest} needs ${deepest} levels, and there are ${levels}. Raise the levels, or leave that band out.`);
+  }
+  return { approximation: names.includes("A"), details };
+}
+
+/** The sum of the named bands, over the whole signal or a range of its samples. */
+export function rebuildBands(split: Decomposition, names: readonly string[], from = 0, to = split.length): Waveform {
+  const { t0, sampleRate, unit, coefficients, wavelet } = split;
+  const samples = reconstruct(coefficients, wavelet, select(names, coefficients.details.length), from, to);
+  return { t0: t0 + from / sampleRate, sampleRate, unit, samples };
+}
