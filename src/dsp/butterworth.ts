@@ -24,7 +24,8 @@ const withConjugate = ([re, im]: Complex): Quadratic => [1, -2 * re, re * re + i
 
 /** Substitutes s = (z − 1) / (z + 1). */
 function bilinear([n2, n1, n0]: Quadratic, [d2, d1, d0]: Quadratic): Section {
-  if (d2 === 0) return { b0: (n1 + n0) / (d1 + d0), b1: (n0 - n1) / (d1 + d0), b2: 0, a1: (d0 - d1) / (d1 + d0), a2: 0 };
+  if (d2 === 0)
+    return { b0: (n1 + n0) / (d1 + d0), b1: (n0 - n1) / (d1 + d0), b2: 0, a1: (d0 - d1) / (d1 + d0), a2: 0 };
   const a0 = d2 + d1 + d0;
   return {
     b0: (n2 + n1 + n0) / a0,
@@ -43,9 +44,14 @@ function checkBand(band: Band, sampleRate: number): void {
         `this signal has ${formatHz(sampleRate)}. Lower the corner to below ${formatHz(sampleRate / 2)}, or resample first.`,
     );
   }
-  if (lowHz <= 0) throw new InputError(`A ${band.kind} corner at ${formatHz(lowHz)} is not above zero. Raise it, or narrow the band.`);
+  if (lowHz <= 0)
+    throw new InputError(
+      `A ${band.kind} corner at ${formatHz(lowHz)} is not above zero. Raise it, or narrow the band.`,
+    );
   if ("lowHz" in band && lowHz >= highHz) {
-    throw new InputError(`The band's lower corner, ${formatHz(lowHz)}, is not below its upper one, ${formatHz(highHz)}. Swap them.`);
+    throw new InputError(
+      `The band's lower corner, ${formatHz(lowHz)}, is not below its upper one, ${formatHz(highHz)}. Swap them.`,
+    );
   }
 }
 
@@ -62,7 +68,9 @@ export function designButterworth(order: number, band: Band, sampleRate: number)
   if ("cutoffHz" in band) {
     const corner = warp(band.cutoffHz);
     const isLow = band.kind === "low-pass";
-    const pairs = upperPoles.map((pole) => bilinear(isLow ? [0, 0, corner ** 2] : [1, 0, 0], withConjugate(scaled(pole, corner))));
+    const pairs = upperPoles.map((pole) =>
+      bilinear(isLow ? [0, 0, corner ** 2] : [1, 0, 0], withConjugate(scaled(pole, corner))),
+    );
     return hasRealPole ? [bilinear(isLow ? [0, 0, corner] : [0, 1, 0], [0, 1, corner]), ...pairs] : pairs;
   }
 

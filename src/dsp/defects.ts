@@ -22,7 +22,8 @@ export function repairMissing(wave: Waveform): { repaired: Waveform; warning: st
   const gaps = findRuns(length, (i) => !Number.isFinite(wave.samples[i]));
   if (gaps.length === 0) return { repaired: wave, warning: null };
   const missing = gaps.reduce((sum, { from, to }) => sum + to - from, 0);
-  if (missing === length) throw new InputError("Every sample of this channel is missing (NaN). Choose another channel, or record again.");
+  if (missing === length)
+    throw new InputError("Every sample of this channel is missing (NaN). Choose another channel, or record again.");
   const samples = wave.samples.slice();
   for (const { from, to } of gaps) {
     const before = samples[from > 0 ? from - 1 : to];
@@ -46,7 +47,8 @@ function flatRuns(samples: Float64Array, shortest: number): Run[] {
   return runs;
 }
 
-const dropoutLength = (wave: Waveform): number => Math.max(SHORTEST_FLAT_TOP, SHORTEST_DROPOUT_SECONDS * wave.sampleRate);
+const dropoutLength = (wave: Waveform): number =>
+  Math.max(SHORTEST_FLAT_TOP, SHORTEST_DROPOUT_SECONDS * wave.sampleRate);
 
 export function clippingWarning(wave: Waveform): string | null {
   const { samples } = wave;
@@ -55,7 +57,8 @@ export function clippingWarning(wave: Waveform): string | null {
     if (samples[i] < lowest) lowest = samples[i];
     if (samples[i] > highest) highest = samples[i];
   }
-  const isSteep = (outside: number, level: number): boolean => Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
+  const isSteep = (outside: number, level: number): boolean =>
+    Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
   const clipped = flatRuns(samples, SHORTEST_FLAT_TOP).filter(({ from, to }) => {
     const level = samples[from];
     // A rectified signal rests on zero without being clipped.
@@ -69,6 +72,7 @@ export function clippingWarning(wave: Waveform): string | null {
 export function dropoutWarning(wave: Waveform): string | null {
   const dropouts = flatRuns(wave.samples, dropoutLength(wave));
   if (dropouts.length === 0) return null;
-  const span = ({ from, to }: Run): string => `from ${formatSeconds(timeAt(wave, from))} to ${formatSeconds(timeAt(wave, to))}`;
+  const span = ({ from, to }: Run): string =>
+    `from ${formatSeconds(timeAt(wave, from))} to ${formatSeconds(timeAt(wave, to))}`;
   return `The signal is flat ${listPlaces(dropouts, span)}, so there is nothing to measure there. Check the microphone's connection.`;
 }

@@ -49,15 +49,22 @@ export function hilbertEnvelope(samples: Float64Array): Float64Array {
   const hop = fft.size - 2 * BLOCK_MARGIN;
   for (let start = 0; start < samples.length; start += hop) {
     const from = Math.max(0, start - BLOCK_MARGIN);
-    envelope.set(analyticMagnitude(fft, samples.subarray(from, from + fft.size)).subarray(start - from, start - from + hop), start);
+    envelope.set(
+      analyticMagnitude(fft, samples.subarray(from, from + fft.size)).subarray(start - from, start - from + hop),
+      start,
+    );
   }
   return envelope;
 }
 
 export const squaredEnvelope = (samples: Float64Array, width: number): Float64Array =>
-  movingMean(mapSamples(samples, (value) => value * value), width);
+  movingMean(
+    mapSamples(samples, (value) => value * value),
+    width,
+  );
 
-export const rmsEnvelope = (samples: Float64Array, width: number): Float64Array => mapSamples(squaredEnvelope(samples, width), Math.sqrt);
+export const rmsEnvelope = (samples: Float64Array, width: number): Float64Array =>
+  mapSamples(squaredEnvelope(samples, width), Math.sqrt);
 
 /** The mean of −x² ln x², with x scaled to a peak of 1. It favours medium sounds over loud ones. */
 export function shannonEnvelope(samples: Float64Array, width: number): Float64Array {

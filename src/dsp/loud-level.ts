@@ -15,7 +15,9 @@ const DROPOUT_SHARE = 0.03;
  */
 export function loudLevel({ samples, sampleRate }: Waveform): Float64Array {
   const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
-  const steps = Array.from({ length: Math.ceil(samples.length / step) }, (_, i) => peakOf(samples.subarray(i * step, (i + 1) * step)));
+  const steps = Array.from({ length: Math.ceil(samples.length / step) }, (_, i) =>
+    peakOf(samples.subarray(i * step, (i + 1) * step)),
+  );
   const around = (values: number[], centre: number, count: number): number[] => {
     const from = clamp(centre - (count >> 1), 0, Math.max(0, values.length - count));
     return values.slice(from, from + count);
@@ -25,7 +27,9 @@ export function loudLevel({ samples, sampleRate }: Waveform): Float64Array {
   const windows = steps.map((_, i) => peakOf(around(steps, i, STEPS_IN_WINDOW)));
   const heard = windows.filter((height) => height >= audible);
   let heardSoFar = 0;
-  const levels = windows.map((height) => median(around(heard, height >= audible ? heardSoFar++ : heardSoFar, 2 * MEDIAN_REACH + 1)));
+  const levels = windows.map((height) =>
+    median(around(heard, height >= audible ? heardSoFar++ : heardSoFar, 2 * MEDIAN_REACH + 1)),
+  );
   return mapSamples(samples, (_, i) => {
     const position = clamp(i / step - 0.5, 0, levels.length - 1);
     const below = Math.floor(position);

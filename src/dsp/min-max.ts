@@ -7,7 +7,12 @@ export interface Trace {
 }
 
 /** The samples that a graph of this time range needs: those inside, and one beyond each edge. */
-export function visibleRange(wave: Pick<Waveform, "t0" | "sampleRate">, length: number, start: number, end: number): [from: number, to: number] {
+export function visibleRange(
+  wave: Pick<Waveform, "t0" | "sampleRate">,
+  length: number,
+  start: number,
+  end: number,
+): [from: number, to: number] {
   const from = clamp(Math.floor((start - wave.t0) * wave.sampleRate), 0, length);
   return [from, clamp(Math.ceil((end - wave.t0) * wave.sampleRate) + 1, from, length)];
 }
@@ -18,7 +23,10 @@ export function reduceToColumns(wave: Waveform, start: number, end: number, colu
   const [from, to] = visibleRange(wave, samples.length, start, end);
   const count = to - from;
   if (count <= 2 * columns) {
-    return { times: Float64Array.from({ length: count }, (_, i) => timeAt(wave, from + i)), values: samples.slice(from, to) };
+    return {
+      times: Float64Array.from({ length: count }, (_, i) => timeAt(wave, from + i)),
+      values: samples.slice(from, to),
+    };
   }
   const times = new Float64Array(2 * columns);
   const values = new Float64Array(2 * columns);

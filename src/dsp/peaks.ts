@@ -30,7 +30,11 @@ function slopeMoment(samples: Float64Array, from: number, width: number): number
 }
 
 /** The least-squares parabola over one window, and its vertex, kept within a sample of the window's centre. */
-function fitVertex(samples: Float64Array, from: number, width: number): { index: number; height: number; curvature: number } {
+function fitVertex(
+  samples: Float64Array,
+  from: number,
+  width: number,
+): { index: number; height: number; curvature: number } {
   const centre = (width - 1) / 2;
   const meanSquare = (width * width - 1) / 12;
   let [sum, bend] = [0, 0];
@@ -41,7 +45,11 @@ function fitVertex(samples: Float64Array, from: number, width: number): { index:
   const a = bend / ((width * (width * width - 1) * (width * width - 4)) / 180);
   const b = slopeMoment(samples, from, width) / (width * meanSquare);
   const shift = a === 0 ? 0 : clamp(-b / (2 * a), -1, 1);
-  return { index: from + centre + shift, height: sum / width + a * (shift * shift - meanSquare) + b * shift, curvature: 2 * a };
+  return {
+    index: from + centre + shift,
+    height: sum / width + a * (shift * shift - meanSquare) + b * shift,
+    curvature: 2 * a,
+  };
 }
 
 /** The centre of the run of three or more equal samples around an index, if there is one. */
@@ -79,5 +87,9 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
     earlierSlope = slope;
     earlierFrom = from;
   }
-  return { times: new Float64Array(times), amplitudes: new Float64Array(amplitudes), secondDerivatives: new Float64Array(secondDerivatives) };
+  return {
+    times: new Float64Array(times),
+    amplitudes: new Float64Array(amplitudes),
+    secondDerivatives: new Float64Array(secondDerivatives),
+  };
 }

@@ -1,13 +1,20 @@
 const significant = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 5 });
-const rounded = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 3, maximumFractionDigits: 0, roundingPriority: "morePrecision" });
+const rounded = new Intl.NumberFormat("en-US", {
+  maximumSignificantDigits: 3,
+  maximumFractionDigits: 0,
+  roundingPriority: "morePrecision",
+});
 
 /** Messages are in English and are read by scripts, so they ignore the machine's locale. */
-export const formatNumber = (value: number): string => (Number.isInteger(value) ? value.toLocaleString("en-US") : significant.format(value));
+export const formatNumber = (value: number): string =>
+  Number.isInteger(value) ? value.toLocaleString("en-US") : significant.format(value);
 
 export const formatHz = (hz: number): string => `${formatNumber(hz)} Hz`;
 
-export const formatBand = (lowHz: number, highHz: number): string => `${rounded.format(lowHz)}–${rounded.format(highHz)} Hz`;
+export const formatBand = (lowHz: number, highHz: number): string =>
+  `${rounded.format(lowHz)}–${rounded.format(highHz)} Hz`;
 
 export const formatSeconds = (seconds: number): string => `${seconds.toFixed(3)} s`;
 
-export const formatCount = (count: number, noun: string): string => `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+export const formatCount = (count: number, noun: string): string =>
+  `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;

@@ -49,7 +49,9 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
   const { up, down } = nearestFraction(targetHz / sampleRate);
   if (up === down) return wave;
   if (up === 0 || down === 0) {
-    throw new InputError(`${formatHz(sampleRate)} and ${formatHz(targetHz)} are too far apart to resample. Check the recording's sample rate.`);
+    throw new InputError(
+      `${formatHz(sampleRate)} and ${formatHz(targetHz)} are too far apart to resample. Check the recording's sample rate.`,
+    );
   }
   const length = Math.ceil((samples.length * up) / down);
   if (length > MAX_SAMPLES) {

@@ -12,7 +12,8 @@ import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import reference from "../reference/values.json";
 import { waveOf } from "../signals";
 
-const testSignal = (length) => Float64Array.from({ length }, (_, i) => ((i * i * 31 + i * 7919 + 13) % 1009) / 504.5 - 0.75);
+const testSignal = (length) =>
+  Float64Array.from({ length }, (_, i) => ((i * i * 31 + i * 7919 + 13) % 1009) / 504.5 - 0.75);
 
 function expectReference(actual, { length, at, values }, input) {
   expect(actual.length).toBe(length);
@@ -21,12 +22,15 @@ function expectReference(actual, { length, at, values }, input) {
 }
 
 describe("within 1e-9 of the signal's peak", () => {
-  test.each(reference.filters)("order $order $band.kind at $rate Hz equals SciPy", ({ order, band, rate, length, causal, zeroPhase }) => {
-    const input = testSignal(length);
-    const sections = designButterworth(order, band, rate);
-    expectReference(filterSections(sections, input), causal, input);
-    expectReference(filterZeroPhase(sections, input), zeroPhase, input);
-  });
+  test.each(reference.filters)(
+    "order $order $band.kind at $rate Hz equals SciPy",
+    ({ order, band, rate, length, causal, zeroPhase }) => {
+      const input = testSignal(length);
+      const sections = designButterworth(order, band, rate);
+      expectReference(filterSections(sections, input), causal, input);
+      expectReference(filterZeroPhase(sections, input), zeroPhase, input);
+    },
+  );
 
   test.each(reference.resample)("resampling $length samples from $rate Hz equals SciPy", ({ rate, length, output }) => {
     const input = testSignal(length);
@@ -40,14 +44,17 @@ describe("within 1e-9 of the signal's peak", () => {
     expectReference(hilbertEnvelope(input), output, input);
   });
 
-  test.each(reference.wavelets)("$wavelet on $length samples equals PyWavelets", ({ wavelet, length, levels, bands, ...expected }) => {
-    const input = testSignal(length);
-    for (const [name, transform] of Object.entries({ decimated: decompose, undecimated: decomposeUndecimated })) {
-      const { approximation, details } = transform(input, waveletNamed(wavelet), levels);
-      [approximation, ...details.toReversed()].forEach((part, i) => expectReference(part, expected[name][i], input));
-    }
-    expectReference(rebuildBands(splitIntoBands(waveOf(input), wavelet, levels), bands).samples, expected.mra, input);
-  });
+  test.each(reference.wavelets)(
+    "$wavelet on $length samples equals PyWavelets",
+    ({ wavelet, length, levels, bands, ...expected }) => {
+      const input = testSignal(length);
+      for (const [name, transform] of Object.entries({ decimated: decompose, undecimated: decomposeUndecimated })) {
+        const { approximation, details } = transform(input, waveletNamed(wavelet), levels);
+        [approximation, ...details.toReversed()].forEach((part, i) => expectReference(part, expected[name][i], input));
+      }
+      expectReference(rebuildBands(splitIntoBands(waveOf(input), wavelet, levels), bands).samples, expected.mra, input);
+    },
+  );
 
   test.each(reference.denoise)(
     "$options.transform denoising by $options.rule, $options.shrink, noise $options.noise equals PyWavelets",

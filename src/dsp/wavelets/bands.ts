@@ -30,7 +30,9 @@ function select(names: readonly string[], levels: number): Selection {
   const details = names.filter((name) => name !== "A").map((name) => Number(name.slice(1)));
   const deepest = Math.max(0, ...details);
   if (deepest > levels) {
-    throw new InputError(`Band D${deepest} needs ${deepest} levels, and there are ${levels}. Raise the levels, or leave that band out.`);
+    throw new InputError(
+      `Band D${deepest} needs ${deepest} levels, and there are ${levels}. Raise the levels, or leave that band out.`,
+    );
   }
   return { approximation: names.includes("A"), details };
 }

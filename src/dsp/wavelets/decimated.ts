@@ -55,7 +55,13 @@ export interface Selection {
 }
 
 /** Samples `from` up to `to` of PyWavelets' `waverec`, with every band outside `kept` taken as zero. */
-export function reconstruct({ approximation, details }: Coefficients, wavelet: Wavelet, kept: Selection, from: number, to: number): Float64Array {
+export function reconstruct(
+  { approximation, details }: Coefficients,
+  wavelet: Wavelet,
+  kept: Selection,
+  from: number,
+  to: number,
+): Float64Array {
   const rebuild = (level: number, first: number, end: number): Float64Array | null => {
     if (level === details.length) return kept.approximation ? approximation.subarray(first, end) : null;
     const pairs = ((end + 1) >> 1) - (first >> 1);

@@ -35,7 +35,12 @@ function leastRisk(squares: Float64Array): number {
   return Math.sqrt(best);
 }
 
-function thresholdInDeviations(detail: Float64Array, deviation: number, signalLength: number, options: ShrinkageOptions): number {
+function thresholdInDeviations(
+  detail: Float64Array,
+  deviation: number,
+  signalLength: number,
+  options: ShrinkageOptions,
+): number {
   if (options.rule === "manual") return options.threshold;
   if (options.rule === "universal") return universal(signalLength);
   if (options.rule === "minimax") return minimax(signalLength);
@@ -54,7 +59,11 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
 }
 
 /** Shrinks the detail coefficients towards zero and rebuilds. `thresholds` has one entry a level, D1 first. */
-export function denoise(samples: Float64Array, wavelet: Wavelet, options: ShrinkageOptions): { samples: Float64Array; thresholds: number[] } {
+export function denoise(
+  samples: Float64Array,
+  wavelet: Wavelet,
+  options: ShrinkageOptions,
+): { samples: Float64Array; thresholds: number[] } {
   const isDecimated = options.transform === "decimated";
   const coefficients = (isDecimated ? decompose : decomposeUndecimated)(samples, wavelet, options.levels);
   const sharedDeviation = options.noise === "level-1" ? noiseLevel(coefficients.details[0]) : 1;
@@ -65,7 +74,9 @@ export function denoise(samples: Float64Array, wavelet: Wavelet, options: Shrink
   coefficients.details.forEach((detail, i) => shrinkInPlace(detail, thresholds[i], options.shrink === "soft"));
   const everyBand = { approximation: true, details: detailLevels(options.levels) };
   return {
-    samples: isDecimated ? reconstruct(coefficients, wavelet, everyBand, 0, samples.length) : reconstructUndecimated(coefficients, wavelet, samples.length),
+    samples: isDecimated
+      ? reconstruct(coefficients, wavelet, everyBand, 0, samples.length)
+      : reconstructUndecimated(coefficients, wavelet, samples.length),
     thresholds,
   };
 }

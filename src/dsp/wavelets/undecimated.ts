@@ -1,7 +1,13 @@
 import { mirrored, type Coefficients, type Wavelet } from "./wavelet";
 
 /** Adds to `output` the circular convolution with `filter`, its taps `spacing` apart and advanced by `lead` taps. */
-function addCircular(output: Float64Array, input: Float64Array, filter: Float64Array, spacing: number, lead: number): void {
+function addCircular(
+  output: Float64Array,
+  input: Float64Array,
+  filter: Float64Array,
+  spacing: number,
+  lead: number,
+): void {
   const { length } = input;
   const reach = (filter.length - 1) * spacing;
   for (let i = 0; i < length; i++) {
@@ -10,7 +16,8 @@ function addCircular(output: Float64Array, input: Float64Array, filter: Float64A
     if (newest >= reach && newest < length) {
       for (let k = 0; k < filter.length; k++) sum += filter[k] * input[newest - k * spacing];
     } else {
-      for (let k = 0; k < filter.length; k++) sum += filter[k] * input[(((newest - k * spacing) % length) + length) % length];
+      for (let k = 0; k < filter.length; k++)
+        sum += filter[k] * input[(((newest - k * spacing) % length) + length) % length];
     }
     output[i] += sum;
   }
@@ -35,7 +42,11 @@ export function decomposeUndecimated(samples: Float64Array, wavelet: Wavelet, le
 }
 
 /** PyWavelets' `iswt`, cut to `length`. */
-export function reconstructUndecimated({ approximation, details }: Coefficients, wavelet: Wavelet, length: number): Float64Array {
+export function reconstructUndecimated(
+  { approximation, details }: Coefficients,
+  wavelet: Wavelet,
+  length: number,
+): Float64Array {
   // Each level holds two interleaved transforms, and the result is their mean.
   const [low, high] = [wavelet.synthesisLow, wavelet.synthesisHigh].map((filter) => filter.map((tap) => tap / 2));
   const lead = low.length / 2 - 1;

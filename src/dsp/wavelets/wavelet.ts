@@ -16,7 +16,8 @@ export const WAVELET_NAMES: readonly string[] = [...tapsByName.keys()];
 
 export function waveletNamed(name: string): Wavelet {
   const taps = tapsByName.get(name);
-  if (!taps) throw new InputError(`There is no wavelet "${name}". Use a PyWavelets name, such as db6, sym8, coif3 or bior4.4.`);
+  if (!taps)
+    throw new InputError(`There is no wavelet "${name}". Use a PyWavelets name, such as db6, sym8, coif3 or bior4.4.`);
   const analysisLow = Float64Array.from(taps[0]);
   const synthesisLow = Float64Array.from(taps[1] ?? taps[0].toReversed());
   return {

@@ -1,0 +1,40 @@
+import { mean, median } from "../dsp/statistics";
+import type { Interval } from "../dsp/waveform";
+
+/** One cycle. A sound that was not found is null. */
+export interface Beat {
+  readonly s1: Interval;
+  readonly s2: Interval | null;
+  /** The S1 that closes this beat's diastole. Null at the end, and before a dropout or a missed beat. */
+  readonly next: Interval | null;
+}
+
+/** A pause of twice the usual period is a missed beat; an irregular rhythm stays under this. */
+const LONGEST_PERIOD_RATIO = 1.7;
+/** Periods on each side that say what is usual, so that the rate may drift. */
+const NEIGHBOURS = 10;
+const LONGEST_SYSTOLE_SECONDS = 0.6;
+
+export function groupBeats(sounds: readonly Interval[]): Beat[] {
+  const main = sounds.filter(({ label }) => label === "S1" || label === "S2");
+  const openings = main.flatMap((sound, i) => (sound.label === "S1" ? [i] : []));
+  const periods = openings.slice(1).map((index, i) => main[index].start - main[openings[i]].start);
+  return openings.map((index, i) => {
+    const [s1, after] = [main[index], main[index + 1]];
+    const usual = median(periods.slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
+    const isS2 = after?.label === "S2" && after.start - s1.start < Math.min(LONGEST_SYSTOLE_SECONDS, usual || Infinity);
+    return {
+      s1,
+      s2: isS2 ? after : null,
+      next: periods[i] <= LONGEST_PERIOD_RATIO * usual ? main[openings[i + 1]] : null,
+    };
+  });
+}
+
+/** The mean time from S1 to S1. A clip with one S1 between two S2 is timed by those. */
+export function meanPeriod(sounds: readonly Interval[]): number | null {
+  const periods = groupBeats(sounds).flatMap(({ s1, next }) => (next ? [next.start - s1.start] : []));
+  if (periods.length > 0) return mean(periods);
+  const seconds = sounds.filter(({ label }) => label === "S2");
+  return seconds.length === 2 && sounds.length === 3 ? seconds[1].start - seconds[0].start : null;
+}

@@ -1,0 +1,83 @@
+import { movingMean } from "../dsp/envelopes";
+import { meanFrames } from "../dsp/frames";
+import { loudLevel } from "../dsp/loud-level";
+import { mean, peakOf, quantile } from "../dsp/statistics";
+import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../dsp/waveform";
+
+/** A hump of the envelope that may be S1 or S2. Logarithms are natural. */
+export interface Candidate {
+  readonly time: number;
+  readonly logHeight: number;
+  readonly logPitch: number;
+  /** How much it looks like a heart sound, as log odds. */
+  readonly merit: number;
+}
+
+const FRAME_RATE = 200;
+const SMOOTHING_SECONDS = 0.03;
+/** A hump is the highest point within this, and is marked down for a higher one within the next. */
+const OWN_SECONDS = 0.04;
+const RIVAL_SECONDS = 0.074;
+const DIP_SECONDS = 0.09;
+/** Levels are floored at this share of the loud sounds, and contrasts capped, so that silence is not infinite evidence. */
+const HUSH = 0.02;
+const LARGEST_CONTRAST = 2.2;
+/** Chosen by a coordinate search on the training recordings (docs/accuracy.md). The bias makes a bump of noise a loss. */
+const WEIGHTS = { bias: -1.8, overQuiet: 1.2, overDips: 0.85, overRival: 0.88, unlikeLoud: 0.5, crisp: 0.4 };
+
+/** The RMS frequency, which for a tone is its frequency. */
+function pitchHz(signal: Waveform, time: number): number {
+  const samples = samplesBetween(signal, time - 0.03, time + 0.03);
+  let [power, slopePower] = [0, 0];
+  for (let i = 1; i < samples.length; i++) {
+    power += samples[i] ** 2;
+    slopePower += (samples[i] - samples[i - 1]) ** 2;
+  }
+  return slopePower > 0 && power > 0 ? (Math.sqrt(slopePower / power) * signal.sampleRate) / (2 * Math.PI) : 1;
+}
+
+/** How far a moment stands out in the upper part of the sounds' band, where a rumble of noise does not reach. */
+function crispness(power: Waveform, time: number): number {
+  const ratio =
+    peakOf(samplesBetween(power, time - 0.03, time + 0.03)) /
+    quantile(samplesBetween(power, time - 0.5, time + 0.5), 0.4);
+  return Math.min(LARGEST_CONTRAST, Math.log(ratio || 1) / 2);
+}
+
+/** Each pulse gives a candidate for each of its humps, since a murmur can join two sounds into one pulse. */
+export function findCandidates(
+  pulses: readonly Interval[],
+  envelope: Waveform,
+  signal: Waveform,
+  upperPower: Waveform | undefined,
+): Candidate[] {
+  const coarse = meanFrames(envelope, FRAME_RATE);
+  const frames = withSamples(coarse, movingMean(coarse.samples, SMOOTHING_SECONDS * coarse.sampleRate));
+  const loud = loudLevel(frames);
+  const upper = upperPower && meanFrames(upperPower, FRAME_RATE / 4);
+  const candidates: Candidate[] = [];
+  let next = 0;
+  for (const pulse of pulses) {
+    for (next = Math.max(next, indexAt(frames, pulse.start)); next < indexAt(frames, pulse.end); next++) {
+      const [time, height, loudHeight] = [timeAt(frames, next), frames.samples[next], loud[next]];
+      if (height <= frames.samples[next - 1] || height < frames.samples[next + 1] || !(loudHeight > 0 && height > 0))
+        continue;
+      const around = (before: number, after = before): Float64Array =>
+        samplesBetween(frames, time - before, time + after);
+      if (height < peakOf(around(OWN_SECONDS))) continue;
+      const over = (level: number): number =>
+        Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, HUSH * loudHeight)));
+      const logHeight = Math.log(height / loudHeight);
+      const merit =
+        WEIGHTS.bias +
+        WEIGHTS.overQuiet * over(quantile(around(0.75), 0.3)) +
+        WEIGHTS.overDips *
+          mean([around(DIP_SECONDS, 0), around(0, DIP_SECONDS)].map((side) => over(Math.min(height, ...side)))) +
+        WEIGHTS.overRival * over(peakOf(around(RIVAL_SECONDS))) -
+        WEIGHTS.unlikeLoud * Math.abs(logHeight) +
+        WEIGHTS.crisp * (upper ? crispness(upper, time) : 0);
+      candidates.push({ time, logHeight, logPitch: Math.log(pitchHz(signal, time)), merit });
+    }
+  }
+  return candidates;
+}

@@ -1,0 +1,77 @@
+import { designButterworth } from "../dsp/butterworth";
+import { meanFrames } from "../dsp/frames";
+import { filterZeroPhase } from "../dsp/sections";
+import { mapSamples, mean, median } from "../dsp/statistics";
+import { samplesBetween, withSamples, type Waveform } from "../dsp/waveform";
+import type { Beat } from "./beats";
+
+export type Phase = "systole" | "diastole";
+
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The typical beat in one frequency band: the median over all beats of each bin's power, in dB. */
+export type BandProfile = Readonly<Record<Phase, readonly number[]>> & {
+  /** The power of S1 and S2 in this band. */
+  readonly sounds: number;
+};
+
+/** Octaves from a rumble to a blow. */
+const BANDS_HZ = [
+  [45, 100],
+  [100, 200],
+  [200, 400],
+  [400, 800],
+] as const;
+export const BINS: Readonly<Record<Phase, number>> = { systole: 8, diastole: 12 };
+
+const FRAME_RATE = 400;
+/** Left out at each end of a gap, where the sound is still dying away. */
+export const GUARD_SECONDS = 0.012;
+const SHORTEST_GAP_SECONDS = 0.04;
+
+export function gapOf({ s1, s2, next }: Beat, phase: Phase): Stretch | null {
+  const [before, after] = phase === "systole" ? [s1, s2] : [s2, next];
+  if (!before || !after || after.start - before.end < SHORTEST_GAP_SECONDS + 2 * GUARD_SECONDS) return null;
+  return { start: before.end + GUARD_SECONDS, end: after.start - GUARD_SECONDS };
+}
+
+/** Power against time in each band that the sample rate allows. */
+export function bandPowers(signal: Waveform, upToHz = Infinity): Waveform[] {
+  return BANDS_HZ.filter(([, highHz]) => highHz <= upToHz && highHz < signal.sampleRate / 2).map(([lowHz, highHz]) => {
+    const band = filterZeroPhase(
+      designButterworth(3, { kind: "band-pass", lowHz, highHz }, signal.sampleRate),
+      signal.samples,
+    );
+    return meanFrames(
+      withSamples(
+        signal,
+        mapSamples(band, (value) => value * value),
+      ),
+      FRAME_RATE,
+    );
+  });
+}
+
+export const levelDb = (power: Waveform, { start, end }: Stretch): number =>
+  10 * Math.log10(mean(samplesBetween(power, start, end)) || Number.MIN_VALUE);
+
+export const binOf = ({ start, end }: Stretch, bin: number, bins: number): Stretch => ({
+  start: start + (bin * (end - start)) / bins,
+  end: start + ((bin + 1) * (end - start)) / bins,
+});
+
+/** A phase that no beat has whole gets no bins. */
+export function profileOf(power: Waveform, beats: readonly Beat[]): BandProfile {
+  const bins = (phase: Phase): number[] => {
+    const gaps = beats.flatMap((beat) => gapOf(beat, phase) ?? []);
+    if (gaps.length === 0) return [];
+    return Array.from({ length: BINS[phase] }, (_, bin) =>
+      median(gaps.map((gap) => levelDb(power, binOf(gap, bin, BINS[phase])))),
+    );
+  };
+  const sounds = beats.flatMap(({ s1, s2 }) => (s2 ? [Math.max(levelDb(power, s1), levelDb(power, s2))] : []));
+  return { systole: bins("systole"), diastole: bins("diastole"), sounds: median(sounds) };
+}

@@ -1,0 +1,77 @@
+import { median } from "../dsp/statistics";
+import { durationOf, type Interval, type Waveform } from "../dsp/waveform";
+import { findCandidates, type Candidate } from "./candidates";
+import { bandPowers } from "./cycle-profile";
+import { periodicity } from "./periodicity";
+import type { Step } from "./rhythm-path";
+import { findRhythm, periodOf, type Fit, type RateRange } from "./rhythm-search";
+import { soundEdges, soundOutline, standsOutBy } from "./sound-edges";
+
+/** A rhythm is taken to hold for about this long. Longer recordings are labelled block by block. */
+const BLOCK_SECONDS = 24;
+const BLOCK_OVERLAP_SECONDS = 3;
+const SHORTEST_GAP_SECONDS = 0.1;
+/** Log odds, for each second of sound that repeats perfectly at a rhythm's period. */
+const REPEAT_WEIGHT = 5.9;
+/** The tallest bumps of steady noise stand out by up to 1.3. Fainter sounds count only if the recording repeats. */
+const CLEAR_CONTRAST = 1.4;
+const FAINT_CONTRAST = 0.7;
+const CLEAR_REPEAT = 0.3;
+
+/** Some path fits any bumps, so a heartbeat must also have a whole cycle, stand out, and beat chance for its length. */
+function isHeartbeat({ steps, score }: Fit, outline: Waveform, repeat: number): boolean {
+  const links = steps.filter((step, i) => step.follows && step.sound !== steps[i - 1].sound).length;
+  if (links < 2) return false;
+  const contrast = median(steps.map(({ candidate }) => standsOutBy(outline, candidate.time)));
+  const seconds = steps[steps.length - 1].candidate.time - steps[0].candidate.time;
+  return (
+    score >= Math.min(28, 6 + 3 * seconds) && contrast >= (repeat >= CLEAR_REPEAT ? FAINT_CONTRAST : CLEAR_CONTRAST)
+  );
+}
+
+function stepsByBlock(
+  candidates: readonly Candidate[],
+  outline: Waveform,
+  powers: readonly Waveform[],
+  range: RateRange,
+): Step[] {
+  const blocks = Math.max(1, Math.round(durationOf(outline) / BLOCK_SECONDS));
+  const edge = (block: number): number => outline.t0 + (block * durationOf(outline)) / blocks;
+  const steps: Step[] = [];
+  for (let block = 0; block < blocks; block++) {
+    const [start, end] = [edge(block), edge(block + 1)];
+    const near = candidates.filter(
+      ({ time }) => time >= start - BLOCK_OVERLAP_SECONDS && time < end + BLOCK_OVERLAP_SECONDS,
+    );
+    const repeatAt = periodicity(powers, start, end);
+    const fit = findRhythm(near, range, (period) => REPEAT_WEIGHT * (end - start) * repeatAt(period));
+    if (!fit || !isHeartbeat(fit, outline, repeatAt(periodOf(fit.rhythm)))) continue;
+    const from = Math.max(start, (steps.at(-1)?.candidate.time ?? -Infinity) + SHORTEST_GAP_SECONDS);
+    steps.push(...fit.steps.filter(({ candidate }) => candidate.time >= from && candidate.time < end));
+  }
+  return steps;
+}
+
+/**
+ * S1 and S2 in time order; none where there is no heartbeat.
+ * The pulses and the envelope say where sounds may be. The signal gives their pitch and their exact edges.
+ */
+export function labelSounds(
+  pulses: readonly Interval[],
+  envelope: Waveform,
+  signal: Waveform,
+  range: RateRange,
+): Interval[] {
+  const outline = soundOutline(signal);
+  const powers = bandPowers(signal, 400);
+  const steps = stepsByBlock(findCandidates(pulses, envelope, signal, powers.at(1)), outline, powers, range);
+  const midway = (i: number): number => (steps[i].candidate.time + steps[i + 1].candidate.time) / 2;
+  return steps.map(({ candidate, sound }, i) => {
+    const { start, end } = soundEdges(outline, candidate.time);
+    return {
+      label: sound === 0 ? "S1" : "S2",
+      start: i > 0 ? Math.max(start, midway(i - 1)) : start,
+      end: i + 1 < steps.length ? Math.min(end, midway(i)) : end,
+    };
+  });
+}

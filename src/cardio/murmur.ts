@@ -1,0 +1,178 @@
+import { InputError } from "../dsp/input-error";
+import { formatHz } from "../dsp/quantities";
+import { indexOfLargest, mean, quantile } from "../dsp/statistics";
+import type { Interval, Waveform } from "../dsp/waveform";
+import { groupBeats, type Beat } from "./beats";
+import {
+  bandPowers,
+  binOf,
+  BINS,
+  gapOf,
+  GUARD_SECONDS,
+  levelDb,
+  profileOf,
+  type BandProfile,
+  type Phase,
+} from "./cycle-profile";
+
+export type MurmurPhase = "none" | "systolic" | "diastolic" | "both" | "continuous" | "unreadable";
+
+export interface MurmurFinding {
+  readonly phase: MurmurPhase;
+  /** Such as `mid-systolic`, for the louder phase. Null without a murmur, and for a continuous one. */
+  readonly timing: string | null;
+  readonly murmurs: readonly Interval[];
+}
+
+/** For each band. The lowest holds S3, S4 and the tails of the sounds; the highest holds the most stray noise. */
+const HANDICAP_DB = [Infinity, 0, 0, 3];
+const QUIET_QUANTILE = 0.2;
+/** In a very clean recording, anything this far below the heart sounds is silence. */
+const SILENCE_DB = 45;
+/** A murmur lasts this many bins, which a click or an S3 does not. */
+const SUSTAINED_BINS = 3;
+/** The rise over the quiet level that makes a murmur, and what is added for a single beat, whose levels scatter. */
+const THRESHOLDS_DB: Readonly<Record<Phase, readonly [settled: number, oneBeat: number]>> = {
+  systole: [4.3, 5],
+  diastole: [5.5, 6],
+};
+/** A loud murmur spills into the other phase. Both count only if their rises are this close. */
+const EVEN_DB = 3;
+/** A murmur extends as far as it stays within this of its loudest bin. */
+const EXTENT_DB = 10;
+const HOLO_DB = 4;
+const ADJECTIVES = { systole: "systolic", diastole: "diastolic" } as const;
+
+interface Band {
+  readonly power: Waveform;
+  readonly profile: BandProfile;
+  readonly quietDb: number;
+}
+
+/** The typical beat's rise over the quiet level in each bin, in whichever band rises most. */
+interface Rise {
+  readonly phase: Phase;
+  readonly bins: readonly number[];
+  /** The height of the highest run of bins that lasts long enough, and the bin in its middle. */
+  readonly sustained: number;
+  readonly centre: number;
+  readonly threshold: number;
+}
+
+function murmurBands(signal: Waveform, beats: readonly Beat[]): Band[] {
+  const powers = bandPowers(signal);
+  if (powers.length < 2)
+    throw new InputError(
+      `Murmurs need a sample rate above 400 Hz; this signal has ${formatHz(signal.sampleRate)}. Record at a higher rate.`,
+    );
+  const profiles = powers.map((power) => profileOf(power, beats));
+  const silenceDb = Math.max(...profiles.map(({ sounds }) => sounds)) - SILENCE_DB;
+  return profiles.map((profile, band) => {
+    const quietDb = Math.max(silenceDb, quantile([...profile.systole, ...profile.diastole], QUIET_QUANTILE));
+    return { power: powers[band], profile, quietDb: quietDb + HANDICAP_DB[band] };
+  });
+}
+
+function riseIn(phase: Phase, bands: readonly Band[], beatCount: number, marginDb: number): Rise {
+  const bins = bands[0].profile[phase].map((_, bin) =>
+    Math.max(...bands.map(({ profile, quietDb }) => profile[phase][bin] - quietDb)),
+  );
+  // The first bin is left out, since the sound before it is often split or still ringing.
+  const runs = bins.slice(SUSTAINED_BINS).map((_, i) => Math.min(...bins.slice(i + 1, i + 1 + SUSTAINED_BINS)));
+  const best = indexOfLargest(runs);
+  const [settled, oneBeat] = THRESHOLDS_DB[phase];
+  return {
+    phase,
+    bins,
+    sustained: runs[best],
+    centre: best + 1 + (SUSTAINED_BINS >> 1),
+    threshold: settled + oneBeat / Math.sqrt(beatCount) + marginDb,
+  };
+}
+
+/** The first bin of the murmur, and one past its last. */
+function extentOf({ bins, sustained, centre, threshold }: Rise): [from: number, to: number] {
+  const level = Math.max(threshold / 2, sustained - EXTENT_DB);
+  let [from, to] = [centre, centre + 1];
+  while (bins[from - 1] > level) from--;
+  while (bins[to] > level) to++;
+  return [from, to];
+}
+
+function timingOf(rise: Rise): string {
+  const { phase, bins, sustained } = rise;
+  const thirds = [0, 1, 2].map((third) =>
+    mean(bins.slice(Math.round((third * bins.length) / 3), Math.round(((third + 1) * bins.length) / 3))),
+  );
+  const [from, to] = extentOf(rise);
+  const isThroughout =
+    to - from >= bins.length - 1 &&
+    Math.min(...thirds) > Math.max(sustained / 2, thirds[1] - HOLO_DB) &&
+    Math.max(...thirds) - Math.min(...thirds) < 2 * HOLO_DB;
+  return `${isThroughout ? "holo" : ["early-", "mid-", "late-"][indexOfLargest(thirds)]}${ADJECTIVES[phase]}`;
+}
+
+/** The murmur's place in each beat that really has it. */
+function spansOf(rise: Rise, bands: readonly Band[], beats: readonly Beat[]): Interval[] {
+  const [from, to] = extentOf(rise);
+  const count = BINS[rise.phase];
+  return beats.flatMap((beat) => {
+    const gap = gapOf(beat, rise.phase);
+    if (!gap) return [];
+    const span = { start: binOf(gap, from, count).start, end: binOf(gap, to - 1, count).end };
+    if (!bands.some(({ power, quietDb }) => levelDb(power, span) - quietDb > rise.threshold / 2)) return [];
+    return [
+      {
+        label: "murmur",
+        start: span.start - (from === 0 ? GUARD_SECONDS : 0),
+        end: span.end + (to === count ? GUARD_SECONDS : 0),
+      },
+    ];
+  });
+}
+
+/**
+ * A continuous murmur swells towards S2 and does not pause there. It leaves no quiet part to compare with,
+ * so it is measured against the faintest bins. One that does not swell at all cannot be told from noise.
+ */
+function runsThroughS2(systole: Rise, diastole: Rise): boolean {
+  const aroundS2 = Math.min(...systole.bins.slice(-SUSTAINED_BINS), ...diastole.bins.slice(0, SUSTAINED_BINS + 1));
+  const faintest = mean([...systole.bins, ...diastole.bins].sort((a, b) => a - b).slice(0, 2));
+  return (
+    aroundS2 > 0 &&
+    aroundS2 - faintest > systole.threshold &&
+    aroundS2 > Math.max(systole.sustained, diastole.sustained) - EVEN_DB
+  );
+}
+
+const wholeGaps = (beats: readonly Beat[]): Interval[] =>
+  beats.flatMap(({ s1, s2, next }) =>
+    s2
+      ? [
+          { label: "murmur", start: s1.end, end: s2.start },
+          ...(next ? [{ label: "murmur", start: s2.end, end: next.start }] : []),
+        ]
+      : [],
+  );
+
+/** Looks for sound that returns in the same part of every beat, above the quietest part of the beat. */
+export function findMurmur(signal: Waveform, sounds: readonly Interval[], marginDb: number): MurmurFinding {
+  const beats = groupBeats(sounds);
+  const count = (phase: Phase): number => beats.filter((beat) => gapOf(beat, phase)).length;
+  if (count("systole") === 0 || count("diastole") === 0) return { phase: "unreadable", timing: null, murmurs: [] };
+  const bands = murmurBands(signal, beats);
+  const [systole, diastole] = (["systole", "diastole"] as const).map((phase) =>
+    riseIn(phase, bands, count(phase), marginDb),
+  );
+  if (runsThroughS2(systole, diastole)) return { phase: "continuous", timing: null, murmurs: wholeGaps(beats) };
+  const loud = [systole, diastole]
+    .filter(({ sustained, threshold }) => sustained > threshold)
+    .sort((a, b) => b.sustained - a.sustained);
+  const heard = loud.filter(({ sustained }) => sustained > loud[0].sustained - EVEN_DB);
+  if (heard.length === 0) return { phase: "none", timing: null, murmurs: [] };
+  return {
+    phase: heard.length > 1 ? "both" : ADJECTIVES[heard[0].phase],
+    timing: timingOf(heard[0]),
+    murmurs: heard.flatMap((rise) => spansOf(rise, bands, beats)).sort((a, b) => a.start - b.start),
+  };
+}

@@ -1,0 +1,36 @@
+import { movingMean } from "../dsp/envelopes";
+import { meanFrames } from "../dsp/frames";
+import { clamp, mapSamples, mean, quantile } from "../dsp/statistics";
+import { samplesBetween, withSamples, type Waveform } from "../dsp/waveform";
+
+const FRAME_RATE = 50;
+const LONGEST_PERIOD_SECONDS = 3.2;
+const TREND_SECONDS = 1.5;
+/** Periods within this share of each other count as the same, since no heart is a clock. */
+const TOLERANCE = 0.04;
+
+/** Autocorrelation of log power, with its slow trend and its extremes taken out so that a knock has no say. */
+function autocorrelation({ samples, sampleRate }: Waveform): Float64Array {
+  const loud = quantile(samples, 0.95);
+  const levels = mapSamples(samples, (power) => Math.log(clamp(power / loud || 0, 1e-3, 1) * 1e3));
+  const trend = movingMean(levels, TREND_SECONDS * sampleRate);
+  const changes = mapSamples(levels, (level, i) => level - trend[i]);
+  const products = Float64Array.from({ length: Math.ceil(LONGEST_PERIOD_SECONDS * sampleRate) }, (_, lag) => {
+    let sum = 0;
+    for (let i = lag; i < changes.length; i++) sum += changes[i] * changes[i - lag];
+    return sum;
+  });
+  return mapSamples(products, (product) => product / products[0] || 0);
+}
+
+/** Gives a function that says how well a stretch of sound repeats after a period, from −1 to 1. */
+export function periodicity(powers: readonly Waveform[], start: number, end: number): (period: number) => number {
+  const bands = powers.map((power) => meanFrames(withSamples(power, samplesBetween(power, start, end)), FRAME_RATE));
+  const curves = bands.map(autocorrelation);
+  return (period) => {
+    const [from, to] = [1 - TOLERANCE, 1 + TOLERANCE].map((share) =>
+      Math.round(share * period * (bands[0]?.sampleRate ?? 0)),
+    );
+    return mean(curves.map((curve) => Math.max(curve[from] ?? 0, ...curve.subarray(from, to + 1)))) || 0;
+  };
+}

@@ -1,0 +1,128 @@
+import { clamp, mean, median } from "../dsp/statistics";
+import type { Candidate } from "./candidates";
+import { bestPath, type Gap, type Path, type Rhythm, type Timbre } from "./rhythm-path";
+
+export interface RateRange {
+  readonly lowestBpm: number;
+  readonly highestBpm: number;
+}
+
+export interface Fit extends Path {
+  readonly rhythm: Rhythm;
+}
+
+const PERIOD_STEP = 1.1;
+const SYSTOLE_STEP = 1.15;
+const SYSTOLE_RANGE = [0.12, 0.52];
+const GUESSES_REFINED = 6;
+/** Seconds. No rhythm is taken to be steadier, since a hump's top wanders by about this. */
+const LEAST_SPREAD = 0.012;
+/** Of the logarithm of systole about its usual length. */
+const SYSTOLE_DEVIATION = 0.18;
+/** Log odds for each beat. */
+const WEIGHTS = { pitchRise: 1.2, unusualSystole: 0.68, longerSystole: 3 };
+
+const usualSystole = (period: number): number => 0.31 * period ** 0.6;
+
+export const periodOf = ({ gaps }: Rhythm): number => gaps[0].length + gaps[1].length;
+
+function* firstGuesses({ lowestBpm, highestBpm }: RateRange): Generator<Rhythm> {
+  for (let period = 60 / highestBpm; period < (60 / lowestBpm) * Math.sqrt(PERIOD_STEP); period *= PERIOD_STEP) {
+    for (
+      let systole = SYSTOLE_RANGE[0];
+      systole <= Math.min(SYSTOLE_RANGE[1], 0.54 * period);
+      systole *= SYSTOLE_STEP
+    ) {
+      if (systole < 0.5 * usualSystole(period)) continue;
+      yield {
+        gaps: [
+          { length: systole, spread: 0.08 * systole },
+          { length: period - systole, spread: 0.08 * period },
+        ],
+      };
+    }
+  }
+}
+
+/** What the path alone does not say: systole has a usual length and is the shorter gap, and S2 is the higher sound. */
+function plausibility({ steps }: Path, rhythm: Rhythm): number {
+  const [systole, diastole] = rhythm.gaps.map(({ length }) => length);
+  const unusual = (Math.log(systole / usualSystole(systole + diastole)) / SYSTOLE_DEVIATION) ** 2 / 2;
+  const pitchRise = rhythm.timbres ? clamp(rhythm.timbres[1].logPitch - rhythm.timbres[0].logPitch, -0.3, 0.3) : 0;
+  return (
+    (steps.length / 2) *
+    (WEIGHTS.pitchRise * pitchRise -
+      WEIGHTS.unusualSystole * unusual -
+      WEIGHTS.longerSystole * Math.max(0, Math.log(systole / diastole)))
+  );
+}
+
+/** The rhythm that a path really has. With few beats, the spreads stay near their first guesses. */
+function measuredRhythm({ steps, rhythm }: Fit): Rhythm | null {
+  const lengths = [0, 1].map((sound) =>
+    steps.flatMap((step, i) =>
+      step.follows && step.sound !== sound && steps[i - 1].sound === sound
+        ? [step.candidate.time - steps[i - 1].candidate.time]
+        : [],
+    ),
+  );
+  if (lengths.some((values) => values.length === 0)) return null;
+  const gap = (sound: number): Gap => {
+    const [values, length] = [lengths[sound], median(lengths[sound])];
+    const seen = 1.25 * mean(values.map((value) => Math.abs(value - length)));
+    const spread = (values.length * seen + 2 * rhythm.gaps[sound].spread) / (values.length + 2);
+    return {
+      length,
+      spread: sound === 0 ? clamp(spread, LEAST_SPREAD, 0.15 * length) : Math.max(spread, LEAST_SPREAD, 0.04 * length),
+    };
+  };
+  const timbre = (sound: number): Timbre => {
+    const members = steps.filter((step) => step.sound === sound).map((step) => step.candidate);
+    return {
+      logHeight: median(members.map((member) => member.logHeight)),
+      logPitch: median(members.map((member) => member.logPitch)),
+    };
+  };
+  return { gaps: [gap(0), gap(1)], timbres: [timbre(0), timbre(1)] };
+}
+
+const exchanged = ({ steps, rhythm, score }: Fit): Fit => ({
+  score,
+  steps: steps.map((step) => ({ ...step, sound: 1 - step.sound })),
+  rhythm: { gaps: [rhythm.gaps[1], rhythm.gaps[0]] },
+});
+
+/**
+ * Tries a grid of rhythms, lets the best few adapt to what they found, and keeps the one that fits best.
+ * `support` is outside evidence for a period, as log odds.
+ */
+export function findRhythm(
+  candidates: readonly Candidate[],
+  range: RateRange,
+  support: (period: number) => number,
+): Fit | null {
+  const fit = (rhythm: Rhythm): Fit => {
+    const path = bestPath(candidates, rhythm);
+    return { rhythm, steps: path.steps, score: path.score + plausibility(path, rhythm) + support(periodOf(rhythm)) };
+  };
+  const refine = (start: Fit | null): Fit | null => {
+    const rhythm = start && measuredRhythm(start);
+    return rhythm && fit(rhythm);
+  };
+  const isPossible = ({ rhythm }: Fit): boolean => {
+    const bpm = 60 / periodOf(rhythm);
+    return bpm >= 0.95 * range.lowestBpm && bpm <= 1.05 * range.highestBpm && rhythm.gaps[0].length <= SYSTOLE_RANGE[1];
+  };
+  const byScore = (a: Fit, b: Fit): number => b.score - a.score;
+  const guesses = [...firstGuesses(range)].map((rhythm) => fit(rhythm)).sort(byScore);
+  const fits = guesses.slice(0, GUESSES_REFINED).flatMap((guess) => {
+    const adapted = refine(guess);
+    return adapted ? [refine(refine(adapted)), refine(exchanged(adapted))] : [];
+  });
+  return (
+    fits
+      .filter((found) => found !== null)
+      .filter(isPossible)
+      .sort(byScore)[0] ?? null
+  );
+}
