@@ -1,0 +1,20 @@
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { chromium } from "playwright-core";
+
+const COMMANDS = ["chromium", "google-chrome", "google-chrome-stable", "chromium-browser"];
+
+/** The path of Chrome or Chromium, or undefined. CHROME_PATH wins. */
+export function findBrowser() {
+  const { CHROME_PATH, PATH = "", PROGRAMFILES, LOCALAPPDATA } = process.env;
+  return [
+    CHROME_PATH,
+    ...COMMANDS.flatMap((command) => PATH.split(delimiter).map((folder) => join(folder, command))),
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "/Applications/Chromium.app/Contents/MacOS/Chromium",
+    ...[PROGRAMFILES, process.env["PROGRAMFILES(X86)"], LOCALAPPDATA].map(
+      (root) => root && join(root, "Google/Chrome/Application/chrome.exe"),
+    ),
+    chromium.executablePath(),
+  ].find((path) => path && existsSync(path));
+}

@@ -1,0 +1,69 @@
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { version } from "../../package.json";
+import { isUserError } from "../runtime/explain";
+import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
+import { DEFAULT_PORT, serveEditor } from "./editor";
+import { printable, printLine } from "./print";
+import { runCommand, type RunOptions } from "./run";
+
+const WRONG_USAGE = 2;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("Give a whole number from 0 (any free port) to 65535.");
+  return Number(text);
+}
+
+function sampleRate(text: string): number {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text))))
+    throw new InvalidArgumentError("Give the rate in Hz as a plain number, such as 4000.");
+  return Number(text);
+}
+
+const program = new Command("lubdub")
+  .description(
+    "A virtual-instrument editor for heart sounds. For teaching and research, not diagnosis.\nWithout a command, it serves the editor on this machine.",
+  )
+  .version(version)
+  .exitOverride()
+  .enablePositionalOptions()
+  .showHelpAfterError("(lubdub --help lists the commands and options)")
+  .option("--port <number>", "the port to serve on", portNumber, DEFAULT_PORT)
+  .option("--no-open", "do not start a browser")
+  .action(serveEditor);
+
+program
+  .command("run")
+  .description("run an instrument on each recording, or on its built-in source")
+  .argument("<instrument>", "a .vi.json file, or the name of a shipped instrument")
+  .argument("[recording...]", "the files to analyse")
+  .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
+  .option("--probe <node.output>", "also print an output (repeatable)", collect)
+  .option("--channel <channel>", "the channel to read: its number from 1, or its name")
+  .option("--rate <Hz>", "the sample rate of files that state none", sampleRate)
+  .option("--json", "print one line of JSON for each recording")
+  .action(async (instrument: string, recordings: string[], options: RunOptions) => {
+    process.exitCode = await runCommand(instrument, recordings, options);
+  });
+
+program
+  .command("nodes")
+  .description("list the node types with their ports and parameters")
+  .option("--json", "as JSON")
+  .option("--markdown", "as the reference page of the docs")
+  .action(({ json, markdown }: { json?: boolean; markdown?: boolean }) =>
+    printLine(json ? JSON.stringify(nodeSummaries()) : markdown ? nodesAsMarkdown() : nodesAsText()),
+  );
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => process.exit(code === "EPIPE" ? process.exitCode : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (isUserError(error)) console.error(`lubdub: ${printable(error.message)}`);
+  else if (!(error instanceof CommanderError)) throw error;
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : WRONG_USAGE;
+}

@@ -1,0 +1,122 @@
+export const FORMAT = "lubdub-instrument";
+export const FORMAT_VERSION = 1;
+export const PANEL_COLUMNS = 24;
+
+export interface Point {
+  x: number;
+  y: number;
+}
+
+export interface Size {
+  w: number;
+  h: number;
+}
+
+/** Where a wire passes through a structure's frame. A shift register carries a value from one turn to the next. */
+export interface Tunnel {
+  name: string;
+  kind: "in" | "out" | "shift";
+  /** A loop takes one element a turn from an indexed input, and gathers an array at an indexed output. */
+  indexed?: boolean;
+}
+
+export interface NodeEntry {
+  id: string;
+  type: string;
+  label?: string;
+  /** Inside a structure, measured from its frame. */
+  position: Point;
+  params: Record<string, unknown>;
+  /** Parameters that also show as inputs. */
+  terminals?: string[];
+  bypassed?: boolean;
+  size?: Size;
+  tunnels?: Tunnel[];
+  /** A structure's cases, or a loop's one body. */
+  diagrams?: InnerDiagram[];
+  /** The key of the sub-instrument that this node calls. */
+  calls?: string;
+}
+
+/** Each end is `<node id>.<port>`. */
+export interface Wire {
+  from: string;
+  to: string;
+}
+
+export interface Diagram {
+  nodes: NodeEntry[];
+  wires: Wire[];
+}
+
+/** Its wires reach the inner face of the frame under the structure's own id. */
+export interface InnerDiagram extends Diagram {
+  /** The selector values that choose this case. */
+  when?: string;
+}
+
+/** In cells of the front panel's grid. */
+export interface Place extends Point, Size {}
+
+/** Where an indicator or control stands or, with `param`, a control for that parameter. */
+export interface PanelItem extends Place {
+  node: string;
+  param?: string;
+  label?: string;
+}
+
+/** An instrument or a sub-instrument. Node ids are unique across its diagram and the structures in it. */
+export interface Program extends Diagram {
+  name: string;
+  description: string;
+  panel: PanelItem[];
+}
+
+export interface Instrument extends Program {
+  format: typeof FORMAT;
+  version: number;
+  subInstruments: Record<string, Program>;
+}
+
+/** One of a recording's files, carried inside an instrument file. */
+export interface EmbeddedFile {
+  name: string;
+  base64: string;
+}
+
+export interface InstrumentFile extends Instrument {
+  recording?: EmbeddedFile[];
+}
+
+export const emptyInstrument = (): Instrument => ({
+  format: FORMAT,
+  version: FORMAT_VERSION,
+  name: "Untitled",
+  description: "",
+  nodes: [],
+  wires: [],
+  panel: [],
+  subInstruments: {},
+});
+
+/** Ids hold no dot, so that `<node id>.<port>` splits one way only. */
+export const ID_PATTERN = /^[\p{L}_][\p{L}\p{N}_-]*$/u;
+
+export const address = (node: string, port: string): string => `${node}.${port}`;
+
+export function splitAddress(text: string): [node: string, port: string] {
+  const dot = text.indexOf(".");
+  return dot < 0 ? [text, ""] : [text.slice(0, dot), text.slice(dot + 1)];
+}
+
+export const nodeOf = (end: string): string => splitAddress(end)[0];
+
+export const allNodes = ({ nodes }: Diagram): NodeEntry[] =>
+  nodes.flatMap((node) => [node, ...(node.diagrams ?? []).flatMap(allNodes)]);
+
+export const findNode = (diagram: Diagram, id: string): NodeEntry | undefined =>
+  allNodes(diagram).find((node) => node.id === id);
+
+/** Looks a name up without meeting "constructor" or another inherited key. */
+export const own = <T>(record: Readonly<Record<string, T>>, key: string | undefined): T | undefined =>
+  key !== undefined && Object.hasOwn(record, key) ? record[key] : undefined;

@@ -1,0 +1,56 @@
+import { z } from "zod";
+import { FORMAT, ID_PATTERN, PANEL_COLUMNS, type InstrumentFile, type NodeEntry } from "./instrument";
+
+// Every object is loose, so that fields from a later release survive. Parsing also puts keys in this order.
+const id = z.string().regex(ID_PATTERN, "an id starts with a letter, and holds only letters, digits, _ and -");
+const end = z.string().regex(/^[^.]+\..+$/, 'expected "<node id>.<port>"');
+
+const wires = z.array(z.looseObject({ from: end, to: end }));
+
+const node: z.ZodType<NodeEntry> = z.looseObject({
+  id,
+  type: z.string(),
+  label: z.string().optional(),
+  position: z.looseObject({ x: z.number(), y: z.number() }).default({ x: 0, y: 0 }),
+  params: z.record(z.string(), z.unknown()).default({}),
+  terminals: z.array(z.string()).optional(),
+  bypassed: z.boolean().optional(),
+  size: z.looseObject({ w: z.number().positive(), h: z.number().positive() }).optional(),
+  tunnels: z
+    .array(z.looseObject({ name: id, kind: z.enum(["in", "out", "shift"]), indexed: z.boolean().optional() }))
+    .optional(),
+  diagrams: z
+    .array(z.looseObject({ when: z.string().optional(), nodes: z.array(z.lazy(() => node)), wires }))
+    .min(1)
+    .optional(),
+  calls: id.optional(),
+});
+
+const panelItem = z.looseObject({
+  node: id,
+  param: z.string().optional(),
+  label: z.string().optional(),
+  x: z
+    .int()
+    .min(0)
+    .max(PANEL_COLUMNS - 1),
+  y: z.int().min(0).max(9000),
+  w: z.int().min(1).max(PANEL_COLUMNS),
+  h: z.int().min(1).max(200),
+});
+
+const program = {
+  name: z.string().default("Untitled"),
+  description: z.string().default(""),
+  nodes: z.array(node),
+  wires,
+  panel: z.array(panelItem).default([]),
+};
+
+export const instrumentSchema: z.ZodType<InstrumentFile> = z.looseObject({
+  format: z.literal(FORMAT),
+  version: z.int().min(1),
+  ...program,
+  subInstruments: z.record(id, z.looseObject(program)).default({}),
+  recording: z.array(z.looseObject({ name: z.string(), base64: z.string() })).optional(),
+});

@@ -1,0 +1,46 @@
+import { detectPeaks } from "../../dsp/peaks";
+import { formatCount } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const peakDetector = defineNode({
+  type: "peak-detector",
+  title: "Peak detector",
+  help: "Slides a least-squares parabola along the signal and reports its peaks: their times to a fraction of a sample, their heights and their second derivatives.",
+  keywords: "maxima minima valleys",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: { peaks: output("peaks", "Peaks"), count: output("number", "Count") },
+  params: {
+    width: numberParam({
+      title: "Width",
+      help: "The samples under the parabola. More ignore ripples, but flatten narrow peaks.",
+      unit: "samples",
+      default: 3,
+      min: 3,
+      max: 2001,
+      integer: true,
+    }),
+    polarity: choiceParam({
+      title: "Find",
+      help: "With both, an inverted recording gives the same envelope.",
+      options: { maxima: "Maxima", minima: "Minima", both: "Both" },
+      default: "maxima",
+    }),
+    threshold: numberParam({
+      title: "Threshold",
+      help: "In the signal's unit. Maxima must lie above it and minima below it; with both, minima must lie below its negative.",
+      default: 0,
+      ...UNBOUNDED,
+    }),
+  },
+  run({ signal }, options, { note, warn }) {
+    if (signal.samples.length <= options.width)
+      warn(
+        `The width is ${formatCount(options.width, "sample")}, and the signal has only ${signal.samples.length}. Lower the width.`,
+      );
+    const peaks = detectPeaks(signal, options);
+    note(formatCount(peaks.times.length, "peak"));
+    return { peaks, count: peaks.times.length };
+  },
+});

@@ -1,0 +1,55 @@
+import { loudLevel } from "../../dsp/loud-level";
+import { pulsesAbove } from "../../dsp/pulses";
+import { formatCount } from "../../dsp/quantities";
+import { mapSamples } from "../../dsp/statistics";
+import { withSamples } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const threshold = defineNode({
+  type: "threshold",
+  title: "Threshold",
+  help: "Gives a pulse wherever the signal is above a level, and zero elsewhere. On an envelope, each pulse is a candidate heart sound.",
+  keywords: "pulse comparator case gate",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: {
+    pulses: output("intervals", "Pulses"),
+    train: output("waveform", "Pulse train"),
+    line: { ...output("waveform", "Threshold"), scalesWith: ["percent", "level"] },
+  },
+  params: {
+    mode: choiceParam({
+      title: "Measured",
+      help: "A relative threshold follows the height of the loud sounds nearby, so it ignores the gain, a knock and a dropout.",
+      options: { relative: "Relative to loud sounds", absolute: "In the signal's unit" },
+      default: "relative",
+    }),
+    percent: numberParam({
+      title: "Threshold",
+      help: "Of the height of the loud sounds nearby.",
+      unit: "%",
+      default: 8,
+      min: 0,
+      max: 100,
+      step: 1,
+      onlyWhen: ["mode", ["relative"]],
+    }),
+    level: numberParam({
+      title: "Level",
+      help: "In the signal's unit.",
+      default: 0.1,
+      ...UNBOUNDED,
+      onlyWhen: ["mode", ["absolute"]],
+    }),
+  },
+  run({ signal }, { mode, percent, level }, { note }) {
+    const line =
+      mode === "relative"
+        ? mapSamples(loudLevel(signal), (loud) => (loud * percent) / 100)
+        : mapSamples(signal.samples, () => level);
+    const { pulses, train } = pulsesAbove(signal, line);
+    note(formatCount(pulses.length, "pulse"));
+    return { pulses, train: { ...signal, samples: train, unit: "" }, line: withSamples(signal, line) };
+  },
+});

@@ -1,0 +1,32 @@
+import { formatHz } from "../../dsp/quantities";
+import { resample as convertRate } from "../../dsp/resample";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const resample = defineNode({
+  type: "resample",
+  title: "Resample",
+  help: "Converts to another sample rate, first filtering out what the new rate cannot hold. Put it before wavelet nodes, so that their bands mean the same for every recording.",
+  keywords: "rate downsample upsample",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: { signal: output("waveform", "Signal") },
+  params: {
+    rateHz: numberParam({
+      title: "Sample rate",
+      help: "Holds frequencies up to half of this.",
+      unit: "Hz",
+      default: 4000,
+      min: 1,
+      max: 384_000,
+    }),
+  },
+  run({ signal }, { rateHz }, { note }) {
+    note(
+      signal.sampleRate === rateHz
+        ? `Already ${formatHz(rateHz)}`
+        : `${formatHz(signal.sampleRate)} → ${formatHz(rateHz)}`,
+    );
+    return { signal: convertRate(signal, rateHz) };
+  },
+});

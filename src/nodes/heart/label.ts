@@ -1,0 +1,51 @@
+import { labelSounds } from "../../cardio/label-sounds";
+import { InputError } from "../../dsp/input-error";
+import { formatCount } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const label = defineNode({
+  type: "label-sounds",
+  title: "Label S1 and S2",
+  help: "Decides which pulses are S1 and which are S2, by finding the labelling that fits the whole rhythm best: systole is the shorter, steadier gap. The envelope gives each candidate's shape, and the signal its pitch and exact edges.",
+  keywords: "segment segmentation systole diastole beats",
+  inputs: {
+    pulses: input("intervals", "Pulses"),
+    envelope: input("waveform", "Envelope"),
+    signal: input("waveform", "Signal"),
+  },
+  outputs: { sounds: output("intervals", "Sounds") },
+  params: {
+    lowestBpm: numberParam({
+      title: "Slowest rate",
+      help: "Slower rhythms are not considered.",
+      unit: "bpm",
+      default: 30,
+      min: 20,
+      max: 300,
+    }),
+    highestBpm: numberParam({
+      title: "Fastest rate",
+      help: "Faster rhythms are not considered.",
+      unit: "bpm",
+      default: 220,
+      min: 20,
+      max: 300,
+    }),
+  },
+  run({ pulses, envelope, signal }, range, { note, warn }) {
+    if (range.lowestBpm >= range.highestBpm) {
+      throw new InputError(
+        `The slowest rate, ${range.lowestBpm} bpm, is not below the fastest, ${range.highestBpm} bpm. Widen the range.`,
+      );
+    }
+    const sounds = labelSounds(pulses, envelope, signal, range);
+    if (sounds.length === 0)
+      warn(
+        "No heartbeat was found. Record at least two whole beats in a quiet room, check the channel, or lower the threshold.",
+      );
+    note(formatCount(sounds.length, "sound"));
+    return { sounds };
+  },
+});

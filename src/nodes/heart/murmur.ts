@@ -1,0 +1,33 @@
+import { findMurmur } from "../../cardio/murmur";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const murmur = defineNode({
+  type: "find-murmur",
+  title: "Find murmur",
+  help: "Looks for sound that returns, beat after beat, in the same part of the gaps between S1 and S2. Wire it the denoised signal: the low wavelet bands drop high-pitched murmurs.",
+  keywords: "systolic diastolic continuous phase",
+  inputs: { signal: input("waveform", "Signal"), sounds: input("intervals", "Sounds") },
+  outputs: {
+    phase: output("text", "Phase"),
+    timing: output("text", "Timing"),
+    murmurs: output("intervals", "Murmurs"),
+  },
+  params: {
+    marginDb: numberParam({
+      title: "Extra margin",
+      help: "Raise it to flag only louder murmurs, or lower it to catch fainter ones with more false alarms.",
+      unit: "dB",
+      default: 0,
+      min: -3,
+      max: 20,
+      step: 0.5,
+    }),
+  },
+  run({ signal, sounds }, { marginDb }, { note }) {
+    const found = findMurmur(signal, sounds, marginDb);
+    note(found.timing ?? found.phase);
+    return found;
+  },
+});

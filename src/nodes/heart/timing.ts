@@ -1,0 +1,26 @@
+import { beatTable, heartRateOf, timingTable } from "../../cardio/timing";
+import { defineNode } from "../../runtime/define-node";
+import { input, optional, output } from "../../runtime/ports";
+
+export const timing = defineNode({
+  type: "beat-timing",
+  title: "Measure timing",
+  help: "Turns labelled sounds into the heart rate, the timing table and a row for each beat. Intervals run from onset to onset. The third sound is measured only if the sounds include S3.",
+  keywords: "heart rate bpm table intervals durations",
+  inputs: {
+    sounds: input("intervals", "Sounds"),
+    phase: optional(input("text", "Murmur phase")),
+    murmurs: optional(input("intervals", "Murmurs")),
+  },
+  outputs: {
+    heartRate: output("number", "Heart rate"),
+    timing: output("table", "Timing"),
+    beats: output("table", "Beats"),
+  },
+  params: {},
+  run({ sounds, phase, murmurs }, _, { note }) {
+    const heartRate = heartRateOf(sounds);
+    note(heartRate === null ? "No heart rate" : `${heartRate} bpm`);
+    return { heartRate, timing: timingTable(sounds, phase ?? null), beats: beatTable(sounds, murmurs) };
+  },
+});

@@ -1,0 +1,89 @@
+import { InputError } from "../../dsp/input-error";
+import { formatCount } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam, textParam, type TextParam } from "../../runtime/params";
+import { input, inputOf, optional } from "../../runtime/ports";
+import { numbersOf, waveformsOf } from "../../runtime/series";
+import { showOnly } from "./show-only";
+
+const axisTitle = (title: string, text: string): TextParam =>
+  textParam({ title, help: "The signal's unit is added, if it has one.", default: text });
+
+export const graph = defineNode({
+  type: "graph",
+  title: "Waveform graph",
+  help: "Draws signals against time, with intervals shaded and peaks marked. All waveform graphs zoom together. A threshold from a Threshold node, a constant or a control can be dragged on the graph.",
+  keywords: "plot scope display indicator",
+  widget: { kind: "graph", role: "indicator", size: { w: 14, h: 8 } },
+  inputs: {
+    signal: inputOf(["waveform", "bands", "array"], "Signal"),
+    overlay: optional(inputOf(["waveform", "array"], "More signals")),
+    threshold: optional(inputOf(["waveform", "number"], "Threshold")),
+    intervals: optional(input("intervals", "Intervals")),
+    moreIntervals: optional(input("intervals", "More intervals")),
+    peaks: optional(input("peaks", "Peaks")),
+  },
+  outputs: {},
+  params: { yTitle: axisTitle("Y axis", "Amplitude") },
+  run({ signal, overlay }) {
+    for (const value of [signal, overlay]) if (value?.kind === "array") waveformsOf(value);
+    return {};
+  },
+});
+
+export const stripChart = defineNode({
+  type: "strip-chart",
+  title: "Strip chart",
+  help: "Shows the recent past: the last seconds of a waveform, or the values that a number has had, newest on the right.",
+  keywords: "history trend scrolling indicator",
+  widget: { kind: "chart", role: "indicator", size: { w: 10, h: 7 } },
+  inputs: { value: inputOf(["number", "waveform"], "Value") },
+  params: {
+    seconds: numberParam({
+      title: "Seconds shown",
+      help: "Of a waveform.",
+      unit: "s",
+      default: 5,
+      min: 0.001,
+      max: 3600,
+    }),
+    points: numberParam({ title: "Values kept", help: "Of a number.", default: 100, min: 2, max: 5000, integer: true }),
+    yTitle: axisTitle("Y axis", "Value"),
+  },
+  ...showOnly,
+});
+
+export const xyGraph = defineNode({
+  type: "xy-graph",
+  title: "XY graph",
+  help: "Draws one list of numbers against another, or against its index if X has no wire. A spectrum brings its own frequencies.",
+  keywords: "scatter spectrum plot indicator",
+  widget: { kind: "xy", role: "indicator", size: { w: 10, h: 8 } },
+  inputs: { y: inputOf(["array", "waveform", "spectrum"], "Y"), x: optional(inputOf(["array", "waveform"], "X")) },
+  outputs: {},
+  params: { xTitle: axisTitle("X axis", ""), yTitle: axisTitle("Y axis", "") },
+  run({ x, y }) {
+    if (y.kind === "spectrum") return {};
+    const [xCount, yCount] = [x ?? y, y].map((value) => numbersOf(value).length);
+    if (xCount !== yCount)
+      throw new InputError(
+        `X has ${formatCount(xCount, "value")} and Y has ${formatCount(yCount, "value")}. Give them the same number.`,
+      );
+    return {};
+  },
+});
+
+export const intensityGraph = defineNode({
+  type: "intensity-graph",
+  title: "Intensity graph",
+  help: "Shows values as colours: a time-frequency map, or an array of waveforms or arrays with one row for each.",
+  keywords: "heat map image spectrogram indicator",
+  widget: { kind: "intensity", role: "indicator", size: { w: 12, h: 9 } },
+  inputs: { value: inputOf(["map", "array"], "Values") },
+  outputs: {},
+  params: { yTitle: axisTitle("Y axis", "") },
+  run({ value }) {
+    if (value.kind === "array") value.data.forEach(numbersOf);
+    return {};
+  },
+});

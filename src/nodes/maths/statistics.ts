@@ -1,0 +1,40 @@
+import { formatCount } from "../../dsp/quantities";
+import { mapSamples, mean, median } from "../../dsp/statistics";
+import { defineNode } from "../../runtime/define-node";
+import { inputOf, output } from "../../runtime/ports";
+import { numbersOf } from "../../runtime/series";
+
+export const statistics = defineNode({
+  type: "statistics",
+  title: "Statistics",
+  help: "Summarises the samples of a waveform or the numbers in an array. Numbers that could not be measured are left out. The standard deviation is a sample's: it divides by n − 1.",
+  keywords: "mean average median rms deviation minimum maximum sum",
+  inputs: { values: inputOf(["waveform", "array"], "Values") },
+  outputs: {
+    mean: output("number", "Mean"),
+    median: output("number", "Median"),
+    deviation: output("number", "Std deviation"),
+    rms: output("number", "RMS"),
+    min: output("number", "Minimum"),
+    max: output("number", "Maximum"),
+    sum: output("number", "Sum"),
+  },
+  params: {},
+  run({ values }, _, { note }) {
+    const all = numbersOf(values);
+    const measured = values.kind === "array" ? all.filter(Number.isFinite) : all;
+    const count = measured.length;
+    const centre = mean(measured);
+    const variance = mean(mapSamples(measured, (value) => (value - centre) ** 2));
+    note(`${formatCount(count, "value")}${count < all.length ? `, ${all.length - count} left out` : ""}`);
+    return {
+      mean: centre,
+      median: median(measured),
+      deviation: Math.sqrt((variance * count) / (count - 1)),
+      rms: Math.sqrt(variance + centre ** 2),
+      min: measured.reduce((a, b) => Math.min(a, b), Infinity),
+      max: measured.reduce((a, b) => Math.max(a, b), -Infinity),
+      sum: measured.reduce((a, b) => a + b, 0),
+    };
+  },
+});

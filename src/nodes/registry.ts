@@ -1,0 +1,62 @@
+import { createRegistry, type NodeGroup } from "../runtime/define-node";
+import { arraySize, buildArray, column, indexArray, joinArrays, ramp, splitArray } from "./arrays/array-nodes";
+import { bundle, unbundle } from "./arrays/clusters";
+import { button, knob, menu, numberControl, slider, switchControl, textControl } from "./controls/controls";
+import { envelope } from "./detection/envelope";
+import { peakDetector } from "./detection/peak-detector";
+import { threshold } from "./detection/threshold";
+import { notch } from "./filters/notch";
+import { resample } from "./filters/resample";
+import { beats } from "./heart/beats";
+import { label } from "./heart/label";
+import { murmur } from "./heart/murmur";
+import { timing } from "./heart/timing";
+import { graph, intensityGraph, stripChart, xyGraph } from "./indicators/graphs";
+import { gauge, led, numberIndicator, tableIndicator, textIndicator } from "./indicators/readouts";
+import { arithmetic } from "./maths/arithmetic";
+import { booleanConstant, numberConstant, textConstant } from "./maths/constants";
+import { formula } from "./maths/formula";
+import { compare, logic, select } from "./maths/logic";
+import { statistics } from "./maths/statistics";
+import { recording } from "./sources/recording";
+import { simulator } from "./sources/simulator";
+import { caseStructure } from "./structures/case";
+import { forLoop, whileLoop } from "./structures/loops";
+import { note } from "./structures/note";
+import { inputTerminal, outputTerminal, subInstrument } from "./structures/sub-instrument";
+import { average, mix } from "./waveforms/combine";
+import { crop } from "./waveforms/crop";
+import { gain, normalise } from "./waveforms/level";
+import { buildWaveform, splitWaveform, waveformInfo } from "./waveforms/parts";
+import { denoise } from "./wavelets/denoise";
+import { detrend } from "./wavelets/detrend";
+import { mra } from "./wavelets/mra";
+
+/** The palette, in order. */
+export const NODE_GROUPS: readonly NodeGroup[] = [
+  { title: "Sources", nodes: [recording, simulator] },
+  { title: "Filters", nodes: [resample, notch] },
+  { title: "Wavelets", nodes: [detrend, denoise, mra] },
+  { title: "Detection", nodes: [peakDetector, envelope, threshold] },
+  { title: "Heart", nodes: [label, murmur, timing, beats] },
+  {
+    title: "Indicators",
+    nodes: [graph, numberIndicator, textIndicator, tableIndicator, gauge, led, stripChart, xyGraph, intensityGraph],
+  },
+  { title: "Controls", nodes: [slider, knob, numberControl, switchControl, menu, button, textControl] },
+  {
+    title: "Structures",
+    nodes: [caseStructure, forLoop, whileLoop, subInstrument, inputTerminal, outputTerminal, note],
+  },
+  {
+    title: "Maths",
+    nodes: [numberConstant, booleanConstant, textConstant, arithmetic, formula, compare, logic, select, statistics],
+  },
+  { title: "Waveforms", nodes: [crop, gain, normalise, mix, average, buildWaveform, splitWaveform, waveformInfo] },
+  {
+    title: "Arrays and clusters",
+    nodes: [buildArray, joinArrays, indexArray, splitArray, arraySize, ramp, column, bundle, unbundle],
+  },
+];
+
+export const REGISTRY = createRegistry(NODE_GROUPS.flatMap(({ nodes }) => nodes));

@@ -1,0 +1,56 @@
+import { clippingWarning, dropoutWarning, repairMissing } from "../../dsp/defects";
+import { InputError } from "../../dsp/input-error";
+import { formatCount, formatHz, formatNumber } from "../../dsp/quantities";
+import type { Recording } from "../../dsp/recording";
+import { durationOf, type Waveform } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { fallback, input, output } from "../../runtime/ports";
+
+function readChannel({ name, channels }: Recording, number: number): Waveform {
+  const channel = channels.at(number - 1);
+  if (!channel) {
+    const advice = channels.length === 1 ? "Set the channel to 1." : `Choose one from 1 to ${channels.length}.`;
+    throw new InputError(
+      `${name} has ${formatCount(channels.length, "channel")}, so there is no channel ${number}. ${advice}`,
+    );
+  }
+  if (channel.sampleRate === null)
+    throw new InputError(
+      `${name} does not state its sample rate. Open it again and give the rate (--rate on the command line).`,
+    );
+  return { t0: 0, sampleRate: channel.sampleRate, samples: channel.read(), unit: channel.unit };
+}
+
+export const recording = defineNode({
+  type: "recording",
+  title: "Recording",
+  help: "Gives one channel of the open recording. While none is open, it passes on what is wired to Built-in source, usually the simulator.",
+  keywords: "input file wav open source",
+  readsRecording: true,
+  inputs: { builtIn: fallback(input("waveform", "Built-in source")) },
+  outputs: { signal: output("waveform", "Signal") },
+  params: {
+    channel: numberParam({
+      title: "Channel",
+      help: "Counted from 1. In a stereo file, 1 is left and 2 is right.",
+      default: 1,
+      min: 1,
+      max: 4096,
+      integer: true,
+    }),
+  },
+  run({ builtIn }, { channel }, { recording, note, warn }) {
+    if (!recording) {
+      if (!builtIn)
+        throw new InputError("No recording is open. Open one, or wire a simulator to this node's built-in source.");
+      note("Built-in source");
+      return { signal: builtIn };
+    }
+    const { repaired, warning } = repairMissing(readChannel(recording, channel));
+    [...recording.warnings, warning, clippingWarning(repaired), dropoutWarning(repaired)].forEach(warn);
+    const which = recording.channels.length > 1 ? `, channel ${channel} of ${recording.channels.length}` : "";
+    note(`${formatNumber(Number(durationOf(repaired).toPrecision(3)))} s at ${formatHz(repaired.sampleRate)}${which}`);
+    return { signal: repaired };
+  },
+});

@@ -1,0 +1,36 @@
+import type { NodeEntry } from "../../document/instrument";
+import { InputError } from "../../dsp/input-error";
+import { defineNode } from "../../runtime/define-node";
+import { inputOf, type OutputPort } from "../../runtime/ports";
+import type { Value } from "../../runtime/values";
+import { chooseCase, parseCases } from "./case-labels";
+import { tunnelValues } from "./tunnels";
+
+const labelsOf = ({ diagrams = [] }: NodeEntry): string[] => diagrams.map(({ when = "" }) => when);
+
+export const caseStructure = defineNode({
+  type: "case",
+  title: "Case structure",
+  help: "Holds one diagram for each case, and runs only the one that the selector chooses. Label cases with true or false, texts, whole numbers or ranges such as 60..100, or default. Every output tunnel needs a wire in every case.",
+  keywords: "if else switch branch",
+  inputs: { selector: inputOf(["boolean", "number", "text"], "Selector") },
+  outputs: {} as Record<string, OutputPort<Value>>,
+  params: {},
+  frame: { innerOutputs: {}, innerInputs: {}, cases: ["true", "false"] },
+  shape({ entry, typeAt }) {
+    const { kind } = typeAt("selector");
+    try {
+      if (kind === "boolean" || kind === "number" || kind === "text") parseCases(labelsOf(entry), kind);
+      return {};
+    } catch (error) {
+      if (error instanceof InputError) return { problem: error.message };
+      throw error;
+    }
+  },
+  async run(inputs, _, { entry, note, runInside }) {
+    const cases = parseCases(labelsOf(entry), inputs.selector.kind);
+    const chosen = chooseCase(cases, inputs.selector.data);
+    note(`Ran case ${cases[chosen].text}`);
+    return Object.fromEntries(await runInside(tunnelValues(entry, inputs), chosen));
+  },
+});

@@ -1,0 +1,81 @@
+import { InputError } from "../../dsp/input-error";
+import { formatCount, formatNumber } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, optional, output, type OutputPort } from "../../runtime/ports";
+import { valueOf, type Value } from "../../runtime/values";
+import { elementType } from "../arrays/elements";
+import { Turns } from "./turns";
+
+const TUNNELS: Record<string, OutputPort<Value>> = {};
+const index = output("number", "Index");
+
+export const forLoop = defineNode({
+  type: "for-loop",
+  title: "For loop",
+  help: "Runs its diagram a set number of times, or once for each element of an array, row of a table or interval that enters by an indexed tunnel. An indexed output gathers an array. A shift register hands a value from each turn to the next.",
+  keywords: "repeat each iterate map",
+  inputs: { count: optional(input("number", "Count")) },
+  outputs: TUNNELS,
+  params: {},
+  frame: {
+    innerOutputs: { index, turns: output("number", "Turns") },
+    innerInputs: {},
+    elementOf: elementType,
+    prefersIndexing: true,
+  },
+  async run(inputs, _, context) {
+    const { count } = inputs;
+    if (count !== undefined && (count === null || count < 0 || !Number.isInteger(count))) {
+      throw new InputError(
+        `Count is ${count === null ? "not measured" : formatNumber(count)}. Wire a whole number, 0 or more.`,
+      );
+    }
+    const turns = new Turns(inputs, context);
+    const total = Math.min(count ?? Infinity, ...turns.lengths);
+    if (total === Infinity)
+      throw new InputError(
+        "The loop does not know how many turns to take. Wire a number to Count, or an array through its frame.",
+      );
+    if (new Set(turns.lengths).size > 1)
+      context.warn(`The indexed inputs differ in length, so the loop stops after ${formatCount(total, "turn")}.`);
+    while (turns.taken < total) await turns.take({ turns: valueOf("number", total) });
+    return turns.results();
+  },
+});
+
+export const whileLoop = defineNode({
+  type: "while-loop",
+  title: "While loop",
+  help: "Runs its diagram again and again, at least once, until true reaches its Stop terminal. It fails rather than go past its cap, and the toolbar's Stop always ends it.",
+  keywords: "repeat until iterate",
+  inputs: {},
+  outputs: TUNNELS,
+  params: {
+    maxTurns: numberParam({
+      title: "Most turns",
+      help: "The loop fails if it has not stopped by then.",
+      default: 10_000,
+      min: 1,
+      max: 1e12,
+      integer: true,
+    }),
+  },
+  frame: { innerOutputs: { index }, innerInputs: { stop: input("boolean", "Stop") }, elementOf: elementType },
+  async run(inputs, { maxTurns }, context) {
+    const turns = new Turns(inputs, context);
+    while (turns.taken < Math.min(...turns.lengths)) {
+      if (turns.taken === maxTurns)
+        throw new InputError(
+          `The loop had not stopped after ${formatCount(maxTurns, "turn")}. Check what is wired to Stop, or raise Most turns.`,
+        );
+      const stop = (await turns.take()).get("stop")?.data;
+      if (typeof stop !== "boolean")
+        throw new InputError(
+          `At index ${formatNumber(turns.taken - 1)}, Stop got neither true nor false. Check the nodes that lead to it.`,
+        );
+      if (stop) break;
+    }
+    return turns.results();
+  },
+});

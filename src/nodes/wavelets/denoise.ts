@@ -1,0 +1,59 @@
+import { formatBand } from "../../dsp/quantities";
+import { withSamples } from "../../dsp/waveform";
+import { denoise as shrinkDetails } from "../../dsp/wavelets/shrinkage";
+import { waveletNamed } from "../../dsp/wavelets/wavelet";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+import { depthWarning, levelCount, waveletChoice } from "./wavelet-params";
+
+export const denoise = defineNode({
+  type: "wavelet-denoise",
+  title: "Wavelet denoise",
+  help: "Sets small wavelet coefficients to zero. Noise spreads thinly over all of them and a sound fills a few, so the sound is what remains.",
+  keywords: "shrinkage noise threshold undecimated",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: { signal: output("waveform", "Signal") },
+  params: {
+    wavelet: waveletChoice("sym5"),
+    levels: levelCount(1, 12),
+    transform: choiceParam({
+      title: "Transform",
+      help: "The undecimated transform is slower, but its result does not depend on where the recording starts.",
+      options: { undecimated: "Undecimated", decimated: "Decimated" },
+      default: "undecimated",
+    }),
+    shrink: choiceParam({
+      title: "Thresholding",
+      help: "Soft also lowers the coefficients that it keeps, which sounds smoother. Hard leaves them as they are.",
+      options: { soft: "Soft", hard: "Hard" },
+      default: "soft",
+    }),
+    rule: choiceParam({
+      title: "Rule",
+      help: "How the threshold is chosen. Universal removes the most; SURE and minimax keep more detail; hybrid picks SURE or universal for each level.",
+      options: { universal: "Universal", sure: "SURE", hybrid: "Hybrid", minimax: "Minimax", manual: "Manual" },
+      default: "universal",
+    }),
+    threshold: numberParam({
+      title: "Threshold",
+      help: "As a multiple of the noise level.",
+      unit: "σ",
+      default: 3,
+      min: 0,
+      max: 1e6,
+      onlyWhen: ["rule", ["manual"]],
+    }),
+    noise: choiceParam({
+      title: "Noise level",
+      help: "An estimate is the median size of the coefficients over 0.6745. Estimate per level if the noise is not white.",
+      options: { "level-1": "From level 1", "per-level": "Per level", one: "Taken as 1" },
+      default: "level-1",
+    }),
+  },
+  run({ signal }, { wavelet, ...options }, { note, warn }) {
+    note(`${wavelet}, ${formatBand(signal.sampleRate / 2 ** (options.levels + 1), signal.sampleRate / 2)}`);
+    warn(depthWarning(signal.samples.length, wavelet, options.levels));
+    return { signal: withSamples(signal, shrinkDetails(signal.samples, waveletNamed(wavelet), options).samples) };
+  },
+});

@@ -1,0 +1,48 @@
+import { InputError } from "../../dsp/input-error";
+import { formatHz } from "../../dsp/quantities";
+import { mapSamples } from "../../dsp/statistics";
+import { withSamples } from "../../dsp/waveform";
+import { bandRange, rebuildBands, splitIntoBands } from "../../dsp/wavelets/bands";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+import { depthWarning, waveletChoice } from "./wavelet-params";
+
+export const detrend = defineNode({
+  type: "wavelet-detrend",
+  title: "Wavelet detrend",
+  help: "Removes offset and baseline wander by dropping the slowest wavelet band. Bands come in octaves, so the node shows the cut-off that really results.",
+  keywords: "baseline drift high-pass",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: { signal: output("waveform", "Signal"), trend: output("waveform", "Trend") },
+  params: {
+    wavelet: waveletChoice("db6"),
+    belowHz: numberParam({
+      title: "Threshold frequency",
+      help: "Everything below this is removed. The real cut-off lies between it and twice it.",
+      unit: "Hz",
+      default: 10,
+      min: 0.01,
+      max: 10_000,
+    }),
+  },
+  run({ signal }, { wavelet, belowHz }, { note, warn }) {
+    const { sampleRate, samples } = signal;
+    const levels = Math.floor(Math.log2(sampleRate / (2 * belowHz)));
+    if (levels < 1) {
+      throw new InputError(
+        `Detrending below ${formatHz(belowHz)} needs a sample rate of ${formatHz(4 * belowHz)} or more; this signal has ${formatHz(sampleRate)}. Lower the threshold frequency.`,
+      );
+    }
+    note(`Removes ${bandRange("A", levels, sampleRate)} (level ${levels})`);
+    warn(depthWarning(samples.length, wavelet, levels));
+    const trend = rebuildBands(splitIntoBands(signal, wavelet, levels), ["A"]);
+    return {
+      trend,
+      signal: withSamples(
+        signal,
+        mapSamples(samples, (value, i) => value - trend.samples[i]),
+      ),
+    };
+  },
+});

@@ -1,0 +1,210 @@
+import {
+  address,
+  nodeOf,
+  own,
+  splitAddress,
+  type Diagram,
+  type Instrument,
+  type NodeEntry,
+  type Program,
+} from "../document/instrument";
+import { runOrder } from "../document/order";
+import {
+  defaultParams,
+  titleOf,
+  type Inputs,
+  type NodeDefinition,
+  type Outputs,
+  type ParamValues,
+  type Registry,
+  type Shape,
+} from "./define-node";
+import { connectorPane, innerFace, outerFace } from "./inner-ports";
+import { isInEffect, isValid, paramProblem, type Param } from "./params";
+import { accepts, anyInput, anyOutput, input, optional, type InputPort } from "./ports";
+import { ANY, describeKinds, describeType, type WireType } from "./wire-types";
+
+export interface Face {
+  readonly inputs: Inputs;
+  readonly outputs: Outputs;
+}
+
+/** What is known of a node without running it. */
+export interface CheckedNode extends Face {
+  readonly entry: NodeEntry;
+  /** Undefined for a type that this release does not know. */
+  readonly definition: NodeDefinition | undefined;
+  readonly title: string;
+  /** Every declared parameter. One that is missing or invalid has its default. */
+  readonly params: ParamValues;
+  /** A structure's ports as seen from inside. */
+  readonly inner?: Face;
+  readonly called?: CheckedProgram;
+  /** Why it cannot run. */
+  readonly problem: string | null;
+  readonly warnings: readonly string[];
+}
+
+export interface CheckedProgram {
+  readonly program: Program;
+  /** Those inside structures too. */
+  readonly nodes: ReadonlyMap<string, CheckedNode>;
+}
+
+export const mismatch = (type: WireType, port: InputPort): string | null =>
+  accepts(port, type.kind)
+    ? null
+    : `"${port.title}" takes ${describeKinds(port.kinds)}, and this wire carries ${describeType(type)}.`;
+
+const terminalFor = (param: Param): InputPort =>
+  optional<unknown>(input(param.kind === "number" || param.kind === "boolean" ? param.kind : "text", param.title));
+
+/** An unknown node shows the ports that its wires use, so that they survive. */
+function placeholderFace({ id }: NodeEntry, { wires }: Diagram): Face {
+  const used = (ends: string[]): string[] =>
+    ends.filter((end) => nodeOf(end) === id).map((end) => splitAddress(end)[1]);
+  return {
+    inputs: Object.fromEntries(used(wires.map(({ to }) => to)).map((name) => [name, anyInput(name)])),
+    outputs: Object.fromEntries(used(wires.map(({ from }) => from)).map((name) => [name, anyOutput(name)])),
+  };
+}
+
+function checkParams(
+  entry: NodeEntry,
+  definition: NodeDefinition,
+): Pick<CheckedNode, "params" | "problem" | "warnings"> {
+  const params = { ...defaultParams(definition) };
+  const warnings: string[] = [];
+  const invalid: [Param, unknown][] = [];
+  for (const [name, value] of Object.entries(entry.params)) {
+    const param = own(definition.params, name);
+    if (!param)
+      warnings.push(`The parameter "${name}" is unknown to this release of Lubdub. It is kept, but has no effect.`);
+    else if (isValid(param, value)) params[name] = value;
+    else invalid.push([param, value]);
+  }
+  const [fault] = invalid.filter(([param]) => isInEffect(param, params));
+  return { params, warnings, problem: fault ? paramProblem(...fault) : null };
+}
+
+/** Resolves the ports and types of a program's nodes, and finds what would stop each from running. */
+export function checkProgram(
+  program: Program,
+  instrument: Instrument,
+  registry: Registry,
+  known = new Map<Program, CheckedProgram>(),
+): CheckedProgram {
+  const nodes = new Map<string, CheckedNode>();
+
+  /** Returns the type wired into each port of the frame around the diagram. */
+  function checkDiagram(diagram: Diagram, frame?: { id: string; face: Face }): Map<string, WireType> {
+    const wiresInto = new Map<string, Map<string, string>>();
+    for (const { from, to } of diagram.wires) {
+      const [id, port] = splitAddress(to);
+      wiresInto.set(id, (wiresInto.get(id) ?? new Map<string, string>()).set(port, from));
+    }
+    const sourceType = (from: string): WireType | undefined => {
+      const [id, port] = splitAddress(from);
+      return own((id === frame?.id ? frame.face : nodes.get(id))?.outputs ?? {}, port)?.type;
+    };
+    const typesInto = (id: string): Map<string, WireType> =>
+      new Map([...(wiresInto.get(id) ?? [])].map(([port, from]) => [port, sourceType(from) ?? ANY]));
+
+    for (const entry of runOrder(diagram)) {
+      const [sources, types] = [wiresInto.get(entry.id) ?? new Map<string, string>(), typesInto(entry.id)];
+      const node = checkNode(entry, diagram, (port) => types.get(port) ?? ANY);
+      const wireFaults = [...sources].map(([name, from]) => {
+        const port = own(node.inputs, name);
+        if (!port)
+          return `A wire leads into ${address(entry.id, name)}, which is not an input of this node. Delete the wire.`;
+        if (!sourceType(from))
+          return `The wire into "${port.title}" comes from ${from}, which is not an output. Wire it again.`;
+        const fault = mismatch(types.get(name) ?? ANY, port);
+        return fault && `${fault} Wire something else to it.`;
+      });
+      const unwired = (need: InputPort["need"]): string[] =>
+        Object.entries(node.inputs).flatMap(([name, port]) =>
+          port.need === need && !sources.has(name)
+            ? [`Wire ${describeKinds(port.kinds.length > 0 ? port.kinds : ["any"])} to "${port.title}".`]
+            : [],
+        );
+      nodes.set(entry.id, {
+        ...node,
+        problem:
+          (entry.bypassed && node.definition
+            ? wireFaults
+            : node.inner
+              ? [...wireFaults, ...unwired("required"), node.problem]
+              : [node.problem, ...wireFaults, ...unwired("required")]
+          ).find(Boolean) ?? null,
+        warnings: [
+          ...node.warnings,
+          ...unwired("recommended").map(
+            (advice) => `A recommended input has no wire, so its default is used. ${advice}`,
+          ),
+        ],
+      });
+    }
+    return frame ? typesInto(frame.id) : new Map<string, WireType>();
+  }
+
+  function checkNode(entry: NodeEntry, diagram: Diagram, typeAt: (input: string) => WireType): CheckedNode {
+    const definition = registry.get(entry.type);
+    if (!definition) {
+      const problem = `This release of Lubdub has no node type "${entry.type}". The node is kept as it is; update Lubdub to run it, or delete it.`;
+      return {
+        entry,
+        definition,
+        title: titleOf(entry),
+        params: {},
+        ...placeholderFace(entry, diagram),
+        problem,
+        warnings: [],
+      };
+    }
+    const { params, problem, warnings } = checkParams(entry, definition);
+    const shapes: Shape[] = [{ problem }, definition.shape?.({ entry, params, typeAt }) ?? {}];
+    let inner: Face | undefined;
+    let called: CheckedProgram | undefined;
+    if (definition.frame) {
+      const face = (inner = innerFace(entry, definition.frame, typeAt));
+      const results = (entry.diagrams ?? []).map((body) => checkDiagram(body, { id: entry.id, face }));
+      shapes.push(outerFace(entry, definition, typeAt, results));
+    } else if (definition.role === "call") {
+      const callee = own(instrument.subInstruments, entry.calls);
+      called = callee && (known.get(callee) ?? checkProgram(callee, instrument, registry, known));
+      shapes.push(
+        called
+          ? connectorPane(called)
+          : {
+              ...placeholderFace(entry, diagram),
+              problem:
+                "The sub-instrument that this node calls is not in the file. Delete the node, and add it again from My instruments.",
+            },
+      );
+    }
+    const terminals = Object.entries(definition.params).flatMap(([name, param]) =>
+      entry.terminals?.includes(name) ? [[name, terminalFor(param)] as const] : [],
+    );
+    return {
+      entry,
+      definition,
+      title: titleOf(entry, definition, called?.program),
+      params,
+      inputs: {
+        ...(shapes.findLast((shape) => shape.inputs)?.inputs ?? definition.inputs),
+        ...Object.fromEntries(terminals),
+      },
+      outputs: shapes.findLast((shape) => shape.outputs)?.outputs ?? definition.outputs,
+      inner,
+      called,
+      problem: shapes.find((shape) => shape.problem)?.problem ?? null,
+      warnings,
+    };
+  }
+
+  checkDiagram(program);
+  const checked = { program, nodes };
+  known.set(program, checked);
+  return checked;
+}

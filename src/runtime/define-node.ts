@@ -1,0 +1,125 @@
+import type { NodeEntry, Program, Size } from "../document/instrument";
+import type { Recording } from "../dsp/recording";
+import type { Param, ParamValue } from "./params";
+import type { InputPort, OutputPort } from "./ports";
+import type { Value } from "./values";
+import type { WireType } from "./wire-types";
+
+export type Inputs = Readonly<Record<string, InputPort>>;
+export type Outputs = Readonly<Record<string, OutputPort>>;
+export type Params = Readonly<Record<string, Param>>;
+
+type Received<I> = { readonly [K in keyof I]: I[K] extends InputPort<infer T> ? T : never };
+type Returned<O> = { readonly [K in keyof O]: O[K] extends OutputPort<infer T> ? T : never };
+export type Chosen<P extends Params> = { readonly [K in keyof P]: P[K]["default"] };
+
+export interface RunContext {
+  readonly entry: NodeEntry;
+  /** The open recording. Only a node that declares `readsRecording` gets it. */
+  readonly recording: Recording | null;
+  /** For a sub-instrument's input terminal: what the caller wired to it. */
+  readonly argument: Value | undefined;
+  /** Something that the user should know about a result that still stands. */
+  readonly warn: (message: string | null) => void;
+  /** One short line shown on the node, such as the cut-off that really results. */
+  readonly note: (text: string) => void;
+  /** Narrows a parameter's options to those that apply now, each with a caption. */
+  readonly captionOptions: (param: string, captions: Readonly<Record<string, string>>) => void;
+  /** Long work awaits this now and then, so that Stop and newer edits get through. */
+  readonly breathe: () => Promise<void>;
+  /** Runs one of a structure's diagrams, or the sub-instrument that the node calls. Values go by port name. */
+  readonly runInside: (values: ReadonlyMap<string, Value>, diagram?: number) => Promise<ReadonlyMap<string, Value>>;
+}
+
+export interface ShapeContext<P extends Params> {
+  readonly entry: NodeEntry;
+  readonly params: Chosen<P>;
+  /** The type wired into an input; `any` if there is no wire. */
+  readonly typeAt: (input: string) => WireType;
+}
+
+/** Ports that depend on parameters or wires. They replace the declared ones. */
+export interface Shape {
+  readonly inputs?: Inputs;
+  readonly outputs?: Outputs;
+  readonly problem?: string | null;
+}
+
+/** A structure: a node that holds diagrams. Its tunnels are added to these ports and to its own. */
+export interface Frame {
+  readonly innerOutputs: Outputs;
+  readonly innerInputs: Inputs;
+  /** A case structure starts with these cases. A loop has none, and one body. */
+  readonly cases?: readonly string[];
+  /** A loop's indexed input gives one of these a turn; null if the type cannot be indexed. */
+  readonly elementOf?: (type: WireType) => WireType | null;
+  /** A list that is wired through the frame is indexed wherever the types allow. */
+  readonly prefersIndexing?: boolean;
+}
+
+/** A node that stands on the front panel. An indicator shows its inputs; a control sets its `value` parameter. */
+export interface Widget {
+  readonly kind:
+    | "graph"
+    | "chart"
+    | "xy"
+    | "intensity"
+    | "number"
+    | "gauge"
+    | "led"
+    | "text"
+    | "table"
+    | "slider"
+    | "knob"
+    | "field"
+    | "switch"
+    | "menu"
+    | "button";
+  readonly role: "indicator" | "control";
+  /** In grid cells. */
+  readonly size: Size;
+}
+
+export interface NodeDeclaration<I extends Inputs, O extends Outputs, P extends Params> {
+  readonly type: string;
+  readonly title: string;
+  /** What it does and why, for a student. */
+  readonly help: string;
+  /** Other words that should find it in the palette. */
+  readonly keywords?: string;
+  readonly inputs: I;
+  readonly outputs: O;
+  readonly params: P;
+  readonly isSimulated?: boolean;
+  readonly readsRecording?: boolean;
+  readonly widget?: Widget;
+  readonly frame?: Frame;
+  /** `call` runs a sub-instrument, whose connector pane is its `argument` and `result` nodes. A `note` is only text. */
+  readonly role?: "call" | "argument" | "result" | "note";
+  shape?(context: ShapeContext<P>): Shape;
+  /** Pure: the same inputs and parameters give the same outputs, and no input is changed. */
+  run(inputs: Received<I>, params: Chosen<P>, context: RunContext): Returned<O> | Promise<Returned<O>>;
+}
+
+export type NodeDefinition = NodeDeclaration<Inputs, Outputs, Params>;
+export type ParamValues = Readonly<Record<string, ParamValue>>;
+
+export const defineNode = <I extends Inputs, O extends Outputs, P extends Params>(
+  declaration: NodeDeclaration<I, O, P>,
+): NodeDefinition => declaration as unknown as NodeDefinition;
+
+export interface NodeGroup {
+  readonly title: string;
+  readonly nodes: readonly NodeDefinition[];
+}
+
+export type Registry = ReadonlyMap<string, NodeDefinition>;
+
+export const createRegistry = (definitions: readonly NodeDefinition[]): Registry =>
+  new Map(definitions.map((definition) => [definition.type, definition]));
+
+export const defaultParams = ({ params }: NodeDefinition): ParamValues =>
+  Object.fromEntries(Object.entries(params).map(([name, param]) => [name, param.default]));
+
+export const titleOf = (entry: NodeEntry, definition?: NodeDefinition, called?: Program): string =>
+  entry.label || called?.name || definition?.title || entry.type;

@@ -1,0 +1,200 @@
+import { address, nodeOf, own, splitAddress, type Diagram, type Wire } from "../document/instrument";
+import { runOrder } from "../document/order";
+import { InputError } from "../dsp/input-error";
+import type { Recording } from "../dsp/recording";
+import { cacheKey } from "./cache-key";
+import type { CheckedNode, CheckedProgram } from "./check";
+import type { NodeDefinition } from "./define-node";
+import { terminalsOf } from "./inner-ports";
+import { outcomeOf, type Outcome, type Outcomes } from "./outcome";
+import { passedThrough, runNode } from "./run-node";
+import type { Value } from "./values";
+
+/** `id` must differ between recordings, since results are cached under it. */
+export interface Source {
+  readonly id: string;
+  readonly recording: Recording;
+}
+
+/** What stays the same through one run. */
+export interface Run {
+  readonly source: Source | null;
+  readonly cache: { get(key: string): Outcome | undefined; set(key: string, outcome: Outcome): unknown };
+  readonly breathe: () => Promise<void>;
+  readonly beforeNode?: (path: string, isCached: boolean) => void | Promise<void>;
+  readonly afterNode?: (path: string, outcome: Outcome) => void;
+}
+
+export interface Scope {
+  readonly program: CheckedProgram;
+  /** The callers around this program, each followed by a slash. */
+  readonly path: string;
+  readonly arguments: ReadonlyMap<string, Value>;
+  /** Something simulated entered the structure around this diagram. */
+  readonly simulated: boolean;
+}
+
+type Values = ReadonlyMap<string, Value>;
+
+interface Plan {
+  readonly steps: readonly { node: CheckedNode; wires: readonly Wire[] }[];
+  readonly idle: ReadonlySet<string>;
+}
+
+/** The nodes in order, each with the wires that it will read. */
+function plan(diagram: Diagram, scope: Scope, run: Run): Plan {
+  const order = runOrder(diagram).flatMap(({ id }) => scope.program.nodes.get(id) ?? []);
+  const isIgnored = ({ to }: Wire): boolean => {
+    const [id, port] = splitAddress(to);
+    const node = scope.program.nodes.get(id);
+    return (
+      !!node &&
+      !!own(node.inputs, port)?.isFallback &&
+      (node.definition?.readsRecording ? run.source !== null : scope.arguments.has(id))
+    );
+  };
+  const [into, outOf] = [new Map<string, Wire[]>(), new Map<string, Wire[]>()];
+  for (const wire of diagram.wires) {
+    outOf.set(nodeOf(wire.from), [...(outOf.get(nodeOf(wire.from)) ?? []), wire]);
+    if (!isIgnored(wire)) into.set(nodeOf(wire.to), [...(into.get(nodeOf(wire.to)) ?? []), wire]);
+  }
+  const idle = new Set<string>();
+  for (const { entry, definition } of order.toReversed()) {
+    if (!definition?.widget && outOf.get(entry.id)?.every((wire) => isIgnored(wire) || idle.has(nodeOf(wire.to))))
+      idle.add(entry.id);
+  }
+  return { idle, steps: order.map((node) => ({ node, wires: into.get(node.entry.id) ?? [] })) };
+}
+
+async function compute(
+  node: CheckedNode,
+  definition: NodeDefinition,
+  inputs: Values,
+  key: string | undefined,
+  scope: Scope,
+  run: Run,
+): Promise<Outcome> {
+  const argument = definition.role === "argument" ? scope.arguments.get(node.entry.id) : undefined;
+  let simulated =
+    scope.simulated || !!definition.isSimulated || [argument, ...inputs.values()].some((value) => value?.simulated);
+  const innerScope: Scope = node.called
+    ? { program: node.called, path: `${scope.path}${node.entry.id}/`, arguments: inputs, simulated: scope.simulated }
+    : { ...scope, simulated };
+  let inside: Outcomes = new Map();
+  const earlierWarnings = new Map<string, readonly string[]>();
+
+  async function runInside(values: Values, index = 0): Promise<Values> {
+    const diagram = node.called?.program ?? node.entry.diagrams?.[index];
+    if (!diagram) throw new Error("it has no diagram to run");
+    const border = new Map([...values].map(([port, value]) => [address(node.entry.id, port), value]));
+    const turn = await runDiagram(diagram, innerScope, run, node.called ? new Map() : border);
+    const outcomes = new Map(turn.outcomes);
+    for (const [path, outcome] of outcomes) {
+      // Only a loop's last turn is kept, so what an earlier one warned of is carried over.
+      if (outcome.warnings.length > 0) earlierWarnings.set(path, outcome.warnings);
+      else if (earlierWarnings.has(path)) outcomes.set(path, { ...outcome, warnings: earlierWarnings.get(path) ?? [] });
+      simulated ||= outcome.simulated;
+    }
+    inside = node.called
+      ? new Map([...outcomes].map(([path, outcome]) => [`${node.entry.id}/${path}`, outcome]))
+      : outcomes;
+    const failed = diagram.nodes.find(({ id }) => outcomes.get(id)?.state === "failed");
+    if (failed)
+      throw new InputError(
+        `Inside, ${innerScope.program.nodes.get(failed.id)?.title} failed: ${outcomes.get(failed.id)?.error}`,
+      );
+    const ends = node.called
+      ? terminalsOf(node.called, "result").map(({ entry }) => [entry.id, address(entry.id, "value")])
+      : diagram.wires
+          .filter(({ to }) => nodeOf(to) === node.entry.id)
+          .map(({ from, to }) => [splitAddress(to)[1], from]);
+    return new Map(
+      ends.map(([port, from]) => {
+        const value = turn.values.get(from);
+        if (!value)
+          throw new InputError(
+            `Nothing reaches the output "${port}". Switch on the bypassed node before it, or wire it again.`,
+          );
+        return [port, value];
+      }),
+    );
+  }
+
+  const recording = definition.readsRecording ? (run.source?.recording ?? null) : null;
+  const outcome = await runNode(node, definition, inputs, { recording, argument, breathe: run.breathe, runInside });
+  // A value that only passes through keeps its key, so that what follows it stays cached.
+  const stamped = (port: string, value: Value): Value => ({
+    ...value,
+    simulated,
+    key: value.key !== undefined && !!value.simulated === simulated ? value.key : key && address(key, port),
+  });
+  const outputs = new Map([...outcome.outputs].map(([port, value]) => [port, stamped(port, value)]));
+  return {
+    ...outcome,
+    key,
+    simulated,
+    inside,
+    outputs,
+    shown: definition.widget?.role === "indicator" ? inputs : outcome.shown,
+  };
+}
+
+async function settle(node: CheckedNode, inputs: Values, scope: Scope, run: Run): Promise<Outcome> {
+  const { definition, entry } = node;
+  if (!definition || node.problem) return outcomeOf("failed", { error: node.problem });
+  if (entry.bypassed)
+    return outcomeOf("done", {
+      note: "Bypassed",
+      outputs: passedThrough(node, inputs),
+      simulated: [...inputs.values()].some(({ simulated }) => simulated),
+    });
+  const argument = definition.role === "argument" ? scope.arguments.get(entry.id) : undefined;
+  const inputKey = cacheKey(node, scope.program, argument ? new Map([["", argument]]) : inputs, run.source?.id);
+  // Outcomes inside a caller or structure are stored under its id, so two alike cannot share an entry.
+  const key = inputKey && `${inputKey}${scope.simulated ? "*" : ""}${node.inner || node.called ? entry.id : ""}`;
+  const cached = key === undefined ? undefined : run.cache.get(key);
+  await run.beforeNode?.(scope.path + entry.id, cached !== undefined);
+  if (cached) return cached;
+  await run.breathe();
+  const outcome = await compute(node, definition, inputs, key, scope, run);
+  if (key !== undefined && outcome.state === "done") run.cache.set(key, outcome);
+  return outcome;
+}
+
+/** Runs each node once its inputs are there. A failure blocks only the nodes after it. */
+export async function runDiagram(
+  diagram: Diagram,
+  scope: Scope,
+  run: Run,
+  border: Values = new Map(),
+  outcomes = new Map<string, Outcome>(),
+): Promise<{ outcomes: Outcomes; values: Values }> {
+  const { steps, idle } = plan(diagram, scope, run);
+  const values = new Map(border);
+  for (const { node, wires } of steps) {
+    const { id } = node.entry;
+    const missing = wires.find(({ from }) => !values.has(from));
+    let outcome: Outcome;
+    if (idle.has(id)) outcome = outcomeOf("idle");
+    else if (!missing || node.problem)
+      outcome = await settle(
+        node,
+        new Map(wires.map(({ from, to }) => [splitAddress(to)[1], values.get(from) as Value])),
+        scope,
+        run,
+      );
+    else if (outcomes.get(nodeOf(missing.from))?.state !== "done") outcome = outcomeOf("blocked");
+    else
+      outcome = outcomeOf("failed", {
+        error: `${missing.from} gives nothing while its node is bypassed. Switch that node on, or delete the wire.`,
+      });
+    outcomes.set(
+      id,
+      node.warnings.length > 0 ? { ...outcome, warnings: [...node.warnings, ...outcome.warnings] } : outcome,
+    );
+    run.afterNode?.(scope.path + id, outcome);
+    for (const [path, inner] of outcome.inside) outcomes.set(path, inner);
+    for (const [port, value] of outcome.outputs) values.set(address(id, port), value);
+  }
+  return { outcomes, values };
+}
