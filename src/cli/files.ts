@@ -40,9 +40,9 @@ export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile
 }
 
 export const loadRecording = async (path: string): Promise<Recording> =>
-  readRecording(basename(path), await readBytes(path));
+  readRecording([{ name: basename(path), bytes: await readBytes(path) }]);
 
-export function embeddedRecording({ recording }: InstrumentFile): Recording | null {
-  const file = recording?.at(0);
-  return file ? readRecording(file.name, Buffer.from(file.base64, "base64")) : null;
-}
+export const embeddedRecording = async ({ recording }: InstrumentFile): Promise<Recording | null> =>
+  recording?.length
+    ? readRecording(recording.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, "base64") })))
+    : null;

@@ -19,7 +19,7 @@ export interface RunOptions {
 
 async function runOnce(
   original: Instrument,
-  open: () => Recording | null | Promise<Recording>,
+  open: () => Promise<Recording | null>,
   { channel, rate, probe }: RunOptions,
 ): Promise<Reading> {
   const checked = checkProgram(original, original, REGISTRY);

@@ -1,7 +1,11 @@
+import type { Interval } from "./waveform";
+
 export interface Channel {
   readonly name: string;
   /** Null when the file states none. */
   readonly sampleRate: number | null;
+  /** Why the stated or inferred rate is implausible or ambiguous. The user may then replace it. */
+  readonly rateDoubt?: string;
   readonly length: number;
   readonly unit: string;
   /** Decodes into a new array, so unused channels cost nothing. Missing samples are NaN. */
@@ -10,6 +14,24 @@ export interface Channel {
 
 export interface Recording {
   readonly name: string;
+  /** For people, such as "Tektronix CSV". */
+  readonly format: string;
   readonly channels: readonly Channel[];
+  /** The two channels are the left and right of one sound. */
+  readonly isStereo?: boolean;
+  readonly labels?: readonly Interval[];
   readonly warnings: readonly string[];
 }
+
+export const isRateOpen = ({ sampleRate, rateDoubt }: Channel): boolean =>
+  sampleRate === null || rateDoubt !== undefined;
+
+/** A rate that the file states beyond doubt is never overridden. */
+export const withRate = (recording: Recording, rateHz: number): Recording => ({
+  ...recording,
+  channels: recording.channels.map((channel) =>
+    isRateOpen(channel) ? { ...channel, sampleRate: rateHz, rateDoubt: undefined } : channel,
+  ),
+});
+
+export const needsChannelChoice = ({ channels, isStereo }: Recording): boolean => channels.length > 1 && !isStereo;

@@ -2,6 +2,11 @@ import { InputError } from "../dsp/input-error";
 import type { Recording } from "../dsp/recording";
 import { CONVERT_ADVICE, isWav, readWav, tagAt } from "./wav";
 
+import { readLabelFile } from "./labels";
+import type { SourceFile } from "./source-file";
+
+export { readLabelFile, type SourceFile };
+
 const MAX_FILE_BYTES = 2 ** 30;
 
 /** Lets a caller refuse a file before it loads it. */
@@ -21,7 +26,7 @@ function otherAudioFormat(bytes: Uint8Array): string | undefined {
 }
 
 /** Recognises the format by content, whatever the file is called. */
-export function readRecording(name: string, bytes: Uint8Array): Recording {
+function readSound({ name, bytes }: SourceFile): Recording {
   if (bytes.length === 0) throw new InputError(`${name} is empty. Copy it from the recorder again, or record again.`);
   if (isWav(bytes)) return readWav(name, bytes);
   const format = otherAudioFormat(bytes);
@@ -30,4 +35,14 @@ export function readRecording(name: string, bytes: Uint8Array): Recording {
       ? `${name} is not a WAV file: it holds ${format} audio. ${CONVERT_ADVICE}`
       : `${name} is not a WAV file: it does not start with a RIFF/WAVE header. Choose a WAV recording, or export this one as WAV from the program that made it.`,
   );
+}
+
+export async function readRecording(
+  files: readonly SourceFile[],
+  onProgress?: (fraction: number) => void,
+): Promise<Recording> {
+  const sounds = files.filter((file) => !readLabelFile(file));
+  if (sounds.length !== 1) throw new InputError("Open one recording at a time, with its labels if it has any.");
+  onProgress?.(0);
+  return Promise.resolve({ ...readSound(sounds[0]), labels: files.flatMap((file) => readLabelFile(file) ?? []) });
 }

@@ -143,5 +143,5 @@ export function readWav(name: string, bytes: Uint8Array): Recording {
     };
     return { name: `ch${channel + 1}`, sampleRate, length, unit: "", read };
   });
-  return { name, channels, warnings };
+  return { name, format: "WAV", channels, isStereo: channelCount === 2, warnings };
 }

@@ -29,7 +29,7 @@ export const recording = defineNode({
   keywords: "input file wav open source",
   readsRecording: true,
   inputs: { builtIn: fallback(input("waveform", "Built-in source")) },
-  outputs: { signal: output("waveform", "Signal") },
+  outputs: { signal: output("waveform", "Signal"), labels: output("intervals", "Labels") },
   params: {
     channel: numberParam({
       title: "Channel",
@@ -45,12 +45,12 @@ export const recording = defineNode({
       if (!builtIn)
         throw new InputError("No recording is open. Open one, or wire a simulator to this node's built-in source.");
       note("Built-in source");
-      return { signal: builtIn };
+      return { signal: builtIn, labels: [] };
     }
     const { repaired, warning } = repairMissing(readChannel(recording, channel));
     [...recording.warnings, warning, clippingWarning(repaired), dropoutWarning(repaired)].forEach(warn);
     const which = recording.channels.length > 1 ? `, channel ${channel} of ${recording.channels.length}` : "";
     note(`${formatNumber(Number(durationOf(repaired).toPrecision(3)))} s at ${formatHz(repaired.sampleRate)}${which}`);
-    return { signal: repaired };
+    return { signal: repaired, labels: recording.labels ?? [] };
   },
 });

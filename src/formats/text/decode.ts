@@ -1,0 +1,88 @@
+const SNIFFED_BYTES = 4096;
+
+/** The share of every `step`th byte, from `first`, that is zero. */
+function zeroShare(head: Uint8Array, first: number, step: number): number {
+  let [zeros, count] = [0, 0];
+  for (let i = first; i < head.length; i += step, count++) if (head[i] === 0) zeros++;
+  return count === 0 ? 0 : zeros / count;
+}
+
+/** Numbers are ASCII, so wide encodings show as regular zero bytes even without a byte-order mark. */
+function wideEncodingOf(bytes: Uint8Array): string | null {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const isZero = (first: number, step: number): boolean => zeroShare(head, first, step) > 0.7;
+  const isFilled = (first: number, step: number): boolean => zeroShare(head, first, step) < 0.1;
+  if (isFilled(0, 4) && isZero(2, 4) && isZero(3, 4)) return "utf-32le";
+  if (isFilled(3, 4) && isZero(0, 4) && isZero(1, 4)) return "utf-32be";
+  if ((head[0] === 0xff && head[1] === 0xfe) || (isFilled(0, 2) && isZero(1, 2))) return "utf-16le";
+  if ((head[0] === 0xfe && head[1] === 0xff) || (isFilled(1, 2) && isZero(0, 2))) return "utf-16be";
+  return null;
+}
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  let text = "";
+  for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
+    const code = view.getUint32(offset, littleEndian);
+    text += String.fromCodePoint(code > 0x10ffff ? 0xfffd : code);
+  }
+  return text.replace(/^\ufeff/, "");
+}
+
+/** UTF-8, or else the Windows code page that instruments write. A wrong guess can change only names. */
+export function decodeNarrow(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, "");
+  }
+}
+
+function decodeAs(encoding: string | null, bytes: Uint8Array): string {
+  if (encoding === null) return decodeNarrow(bytes);
+  if (encoding.startsWith("utf-32")) return decodeUtf32(bytes, encoding === "utf-32le");
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+export const decodeText = (bytes: Uint8Array): string => decodeAs(wideEncodingOf(bytes), bytes);
+
+/** The start of a file, for recognising it. Null if it is not text. */
+export function textHead(bytes: Uint8Array): string | null {
+  const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
+  // A few control characters are line noise from a serial port.
+  const controls = head.replace(/[\P{Cc}\s]/gu, "").length;
+  return controls > 1 + head.length / 50 ? null : head;
+}
+
+const BLOCK_BYTES = 2 ** 20;
+
+/** The end of the first line break from `offset`, so that no character is split between blocks. */
+function blockEnd(bytes: Uint8Array, offset: number, encoding: string | null): number {
+  if (offset >= bytes.length) return bytes.length;
+  if (encoding !== null) return offset;
+  const last = Math.min(bytes.length, offset + BLOCK_BYTES);
+  while (offset < last && bytes[offset - 1] !== 10 && bytes[offset - 1] !== 13) offset++;
+  return offset;
+}
+
+/** Lines in blocks, because a long recording is more text than one string can hold. */
+export function* lineBlocks(bytes: Uint8Array): Generator<{ lines: string[]; fraction: number }> {
+  const encoding = wideEncodingOf(bytes);
+  let rest = "";
+  for (let start = 0; start < bytes.length;) {
+    const end = blockEnd(bytes, start + BLOCK_BYTES, encoding);
+    let text = rest + decodeAs(encoding, bytes.subarray(start, end));
+    const isLast = end === bytes.length;
+    // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z, and loggers pad theirs with zeros.
+    if (isLast) text = text.slice(0, text.search(/(?<![\0\x1a])[\0\x1a]*$/));
+    const heldBack = !isLast && text.endsWith("\r") ? "\r" : "";
+    const lines = text.slice(0, text.length - heldBack.length).split(text.includes("\r") ? /\r\r\n|\r\n?|\n/ : "\n");
+    rest = isLast ? "" : lines.pop() + heldBack;
+    if (rest.length > 4 * BLOCK_BYTES) {
+      lines.push(rest);
+      rest = "";
+    }
+    yield { lines, fraction: end / bytes.length };
+    start = end;
+  }
+}

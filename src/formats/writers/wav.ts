@@ -1,0 +1,52 @@
+import { InputError } from "../../dsp/input-error";
+import { formatHz } from "../../dsp/quantities";
+import type { Waveform } from "../../dsp/waveform";
+import { joinBytes, viewOf } from "../bytes";
+
+const FLOAT = 3;
+const SAMPLE_BYTES = 4;
+
+const ascii = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** Little-endian, in `width` bytes. */
+const integer = (value: number, width: number): Uint8Array =>
+  Uint8Array.from({ length: width }, (_, i) => value >>> (8 * i));
+
+function chunk(tag: string, ...parts: Uint8Array[]): Uint8Array[] {
+  const size = parts.reduce((sum, { length }) => sum + length, 0);
+  return [ascii(tag), integer(size, 4), ...parts, new Uint8Array(size % 2)];
+}
+
+/** 32-bit float, so that nothing is clipped or scaled. A fractional rate goes in a comment, which Lubdub reads. */
+export function wavFile({ samples, sampleRate }: Waveform): Uint8Array {
+  const wholeRate = Math.max(1, Math.round(sampleRate));
+  if (wholeRate * SAMPLE_BYTES >= 2 ** 32)
+    throw new InputError(`WAV cannot hold a rate of ${formatHz(sampleRate)}. Save as CSV or LVM.`);
+  const data = new Uint8Array(SAMPLE_BYTES * samples.length);
+  const view = viewOf(data);
+  samples.forEach((sample, i) => {
+    if (Math.abs(Math.fround(sample)) === Infinity)
+      throw new InputError(`WAV cannot hold the value ${sample}. Save as CSV or LVM.`);
+    view.setFloat32(SAMPLE_BYTES * i, sample, true);
+  });
+  const format = [
+    integer(FLOAT, 2),
+    integer(1, 2),
+    integer(wholeRate, 4),
+    integer(wholeRate * SAMPLE_BYTES, 4),
+    integer(SAMPLE_BYTES, 2),
+    integer(8 * SAMPLE_BYTES, 2),
+    integer(0, 2),
+  ];
+  const comment = chunk("LIST", ascii("INFO"), ...chunk("ICMT", ascii(`Exact sample rate: ${sampleRate} Hz\0`)));
+  return joinBytes(
+    chunk(
+      "RIFF",
+      ascii("WAVE"),
+      ...chunk("fmt ", ...format),
+      ...chunk("fact", integer(samples.length, 4)),
+      ...(wholeRate === sampleRate ? [] : comment),
+      ...chunk("data", data),
+    ),
+  );
+}
