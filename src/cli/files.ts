@@ -1,10 +1,19 @@
 import { readFile, stat } from "node:fs/promises";
-import { basename } from "node:path";
+import { basename, dirname, join, parse } from "node:path";
 import { readInstrument } from "../document/file";
 import type { InstrumentFile } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
-import type { Recording } from "../dsp/recording";
-import { checkFileSize, readRecording } from "../formats/read-recording";
+import { withRate, type Recording } from "../dsp/recording";
+import type { Interval } from "../dsp/waveform";
+import {
+  checkFileSize,
+  companionNames,
+  readLabelFile,
+  readRecording,
+  withLabels,
+  type SourceFile,
+} from "../formats/read-recording";
+import { MAX_LABEL_BYTES } from "../formats/labels";
 import { SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
 
 async function readBytes(path: string): Promise<Uint8Array> {
@@ -25,13 +34,27 @@ async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
+/** Where labels are looked for: beside the recording, under its name. */
+const LABEL_SUFFIXES = [".tsv", ".txt", ".labels.txt"];
+
+const sizeOf = (path: string): Promise<number | null> =>
+  stat(path).then(
+    (info) => (info.isDirectory() ? null : info.size),
+    () => null,
+  );
+
+const isFile = async (path: string): Promise<boolean> => (await sizeOf(path)) !== null;
+
+const sourceFile = async (path: string): Promise<SourceFile> => ({
+  name: basename(path),
+  bytes: await readBytes(path),
+});
+
+const sibling = (path: string, suffix: string): string => join(dirname(path), parse(path).name + suffix);
+
 /** A file wins over a shipped instrument of the same name. */
 export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile> {
-  const isFile = await stat(nameOrPath).then(
-    (info) => !info.isDirectory(),
-    () => false,
-  );
-  if (isFile) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
+  if (await isFile(nameOrPath)) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
   const shipped = await shippedInstrument(nameOrPath);
   if (shipped) return shipped;
   throw new InputError(
@@ -39,10 +62,47 @@ export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile
   );
 }
 
-export const loadRecording = async (path: string): Promise<Recording> =>
-  readRecording([{ name: basename(path), bytes: await readBytes(path) }]);
+/** A .dat has no header of its own, so it is opened through the .hea that names it. */
+async function mainFile(path: string): Promise<SourceFile> {
+  const header = sibling(path, ".hea");
+  const file = /\.dat$/i.test(path) && (await isFile(header)) ? await sourceFile(header) : null;
+  return file && companionNames(file).includes(basename(path)) ? file : sourceFile(path);
+}
 
-export const embeddedRecording = async ({ recording }: InstrumentFile): Promise<Recording | null> =>
-  recording?.length
-    ? readRecording(recording.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, "base64") })))
-    : null;
+async function labelsBeside(path: string): Promise<Interval[] | null> {
+  for (const candidate of LABEL_SUFFIXES.map((suffix) => sibling(path, suffix))) {
+    if (basename(candidate) === basename(path) || ((await sizeOf(candidate)) ?? Infinity) > MAX_LABEL_BYTES) continue;
+    const labels = readLabelFile(await sourceFile(candidate));
+    if (labels) return labels;
+  }
+  return null;
+}
+
+export async function loadLabels(path: string): Promise<Interval[]> {
+  const labels = readLabelFile(await sourceFile(path));
+  if (labels) return labels;
+  throw new InputError(
+    `${path} is not a label file. Give --labels a CirCor .tsv or an Audacity label track: lines of start, end and label, with tabs between.`,
+  );
+}
+
+/** Finds a WFDB header's signal files beside it, and any labels of the same name unless `labels` are given. */
+export async function loadRecording(path: string, labels?: readonly Interval[]): Promise<Recording> {
+  const files = [await mainFile(path)];
+  for (const companion of companionNames(files[0]).map((name) => join(dirname(path), name)))
+    if (await isFile(companion)) files.push(await sourceFile(companion));
+  const recording = await readRecording(files);
+  const found = labels ?? (await labelsBeside(path));
+  return found ? withLabels(recording, found) : recording;
+}
+
+export async function embeddedRecording(
+  { recording: files, recordingRateHz }: InstrumentFile,
+  labels?: readonly Interval[],
+  rateHz = recordingRateHz,
+): Promise<Recording | null> {
+  if (!files?.length) return null;
+  const read = await readRecording(files.map(({ name, base64 }) => ({ name, bytes: Buffer.from(base64, "base64") })));
+  const recording = labels ? withLabels(read, labels) : read;
+  return rateHz === undefined ? recording : withRate(recording, rateHz);
+}

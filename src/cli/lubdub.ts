@@ -1,8 +1,10 @@
-import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
 import { version } from "../../package.json";
+import { WAVEFORM_FORMATS } from "../formats/write";
 import { isUserError } from "../runtime/explain";
 import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
 import { DEFAULT_PORT, serveEditor } from "./editor";
+import { inspectCommand } from "./inspect";
 import { printable, printLine } from "./print";
 import { runCommand, type RunOptions } from "./run";
 
@@ -42,10 +44,22 @@ program
   .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
   .option("--probe <node.output>", "also print an output (repeatable)", collect)
   .option("--channel <channel>", "the channel to read: its number from 1, or its name")
-  .option("--rate <Hz>", "the sample rate of files that state none", sampleRate)
+  .option("--rate <Hz>", "the sample rate of files that state none, or a doubtful one", sampleRate)
+  .option("--labels <file>", "a CirCor .tsv or Audacity label track (default: the one named like the recording)")
+  .option("--out <folder>", "also save tables, labels, graphs and probes there")
+  .addOption(new Option("--format <format>", "how --out saves waveforms").choices(WAVEFORM_FORMATS).default("wav"))
   .option("--json", "print one line of JSON for each recording")
   .action(async (instrument: string, recordings: string[], options: RunOptions) => {
     process.exitCode = await runCommand(instrument, recordings, options);
+  });
+
+program
+  .command("inspect")
+  .description("show the format, channels and sample rates of a recording")
+  .argument("<file>", "the recording")
+  .option("--json", "as JSON")
+  .action(async (path: string, { json = false }: { json?: boolean }) => {
+    process.exitCode = await inspectCommand(path, json);
   });
 
 program

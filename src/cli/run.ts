@@ -1,67 +1,91 @@
+import { parse } from "node:path";
 import type { Instrument } from "../document/instrument";
+import { InputError } from "../dsp/input-error";
 import type { Recording } from "../dsp/recording";
+import type { WaveformFormat } from "../formats/write";
 import { REGISTRY } from "../nodes/registry";
 import { checkProgram } from "../runtime/check";
 import { Engine } from "../runtime/engine";
-import { plainReading, readingOf, type Reading } from "../runtime/reading";
 import { explain } from "../runtime/explain";
-import { embeddedRecording, loadInstrument, loadRecording } from "./files";
-import { printLine, readingText } from "./print";
-import { checkProbes, withChannel, withRate, withSettings } from "./settings";
+import type { Outcomes } from "../runtime/outcome";
+import { plainReading, readingOf } from "../runtime/reading";
+import { recordingNodes, withChoices, type Choices } from "./choices";
+import { exportsOf } from "./exports";
+import { embeddedRecording, loadInstrument, loadLabels, loadRecording } from "./files";
+import { makeFolder, saveTogether } from "./out-folder";
+import { printable, printLine, readingText } from "./print";
+import { checkProbes, withSettings } from "./settings";
 
-export interface RunOptions {
-  readonly set?: readonly string[];
+export interface RunOptions extends Choices {
   readonly probe?: readonly string[];
-  readonly channel?: string;
-  readonly rate?: number;
+  readonly labels?: string;
+  readonly out?: string;
+  readonly format?: WaveformFormat;
   readonly json?: boolean;
 }
 
-async function runOnce(
-  original: Instrument,
-  open: () => Promise<Recording | null>,
-  { channel, rate, probe }: RunOptions,
-): Promise<Reading> {
-  const checked = checkProgram(original, original, REGISTRY);
-  try {
-    const opened = await open();
-    const recording = opened && rate !== undefined ? withRate(opened, rate) : opened;
-    const instrument = recording && channel !== undefined ? withChannel(original, recording, channel) : original;
-    // Nothing is shared between recordings, so a cache would only hold memory.
-    const { outcomes } = await new Engine(REGISTRY, 0).run({
-      instrument,
-      source: recording && { id: recording.name, recording },
-    });
-    return readingOf(checked, outcomes, probe);
-  } catch (error) {
-    return { ...readingOf(checked, new Map(), probe), errors: [explain(error)] };
-  }
+async function runOnce(original: Instrument, opened: Recording | null, choices: Choices): Promise<Outcomes> {
+  const { instrument, recording } = opened
+    ? withChoices(original, opened, choices)
+    : { instrument: original, recording: null };
+  // Nothing is shared between recordings, so a cache would only hold memory.
+  const { outcomes } = await new Engine(REGISTRY, 0).run({
+    instrument,
+    source: recording && { id: recording.name, recording },
+  });
+  return outcomes;
 }
 
 /** Returns the exit status. Wrong usage and an unreadable instrument throw. */
 export async function runCommand(nameOrPath: string, paths: readonly string[], options: RunOptions): Promise<number> {
+  const { probe = [], out, format = "wav" } = options;
   const file = await loadInstrument(nameOrPath);
   const instrument = withSettings({ ...file, recording: undefined } as Instrument, options.set ?? []);
-  checkProbes(instrument, options.probe ?? []);
+  checkProbes(instrument, probe);
+  if (options.labels !== undefined && paths.length > 1)
+    throw new InputError(
+      "--labels belongs to one recording. For several, put each one's labels beside it, under its name with .tsv or .txt.",
+    );
+  const labels = options.labels === undefined ? undefined : await loadLabels(options.labels);
+  if (out !== undefined) await makeFolder(out);
   const checked = checkProgram(instrument, instrument, REGISTRY);
-  const readsRecording = [instrument, ...Object.values(instrument.subInstruments)].some((program) =>
-    [...checkProgram(program, instrument, REGISTRY).nodes.values()].some(
-      ({ definition }) => definition?.readsRecording,
-    ),
-  );
+
+  const outcomesFor = async (path: string | null): Promise<Outcomes> => {
+    // Whoever embedded a recording has already chosen its channel, even if that is the first.
+    if (path === null)
+      return runOnce(instrument, await embeddedRecording(file, labels, options.rate), {
+        ...options,
+        isChannelSettled: true,
+      });
+    if (recordingNodes(instrument).length === 0)
+      throw new InputError(
+        `This instrument has no Recording node, so it cannot read ${path}. Add one, or run it without a recording.`,
+      );
+    return runOnce(instrument, await loadRecording(path, labels), options);
+  };
+
   let status = 0;
   for (const path of paths.length > 0 ? paths : [null]) {
-    const reading =
-      path === null || readsRecording
-        ? await runOnce(instrument, () => (path === null ? embeddedRecording(file) : loadRecording(path)), options)
-        : {
-            ...readingOf(checked, new Map(), options.probe),
-            errors: [
-              `This instrument has no Recording node, so it cannot read ${path}. Add one, or run it without a recording.`,
-            ],
-          };
     const input = path ?? file.recording?.at(0)?.name ?? null;
-    await printLine(options.json ? JSON.stringify(plainReading(input, reading)) : readingText(input, reading, checked));
+    const failures: string[] = [];
+    const outcomes = await outcomesFor(path).catch((error: unknown): Outcomes => {
+      failures.push(explain(error));
+      return new Map();
+    });
+    const ran = readingOf(checked, outcomes, probe);
+    const exports = out === undefined ? null : exportsOf(checked, outcomes, ran, format);
+    const saved = exports && (await saveTogether(out!, parse(input ?? "built-in").name, exports.files));
+    const reading = {
+      ...ran,
+      warnings: [...ran.warnings, ...(exports?.warnings ?? [])],
+      errors: [...failures, ...ran.errors, ...(saved?.errors ?? [])],
+    };
+    await printLine(
+      options.json
+        ? JSON.stringify({ ...plainReading(input, reading), files: saved?.paths })
+        : readingText(input, reading, checked) +
+            (saved?.paths.map((each) => `Saved ${printable(each)}\n`).join("") ?? ""),
+    );
     if (reading.errors.length > 0) status = 1;
   }
   return status;

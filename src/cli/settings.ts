@@ -2,8 +2,6 @@ import { copyOf } from "../document/edits/fragments";
 import { setParam } from "../document/edits/nodes";
 import { own, splitAddress, type Instrument } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
-import { formatHz } from "../dsp/quantities";
-import type { Recording } from "../dsp/recording";
 import { REGISTRY } from "../nodes/registry";
 import { checkProgram, type CheckedNode } from "../runtime/check";
 import { paramProblem, parseParam } from "../runtime/params";
@@ -49,36 +47,4 @@ export function checkProbes(instrument: Instrument, probes: readonly string[]): 
         `--probe ${probe}: write <node id>.<output>, with one of the outputs of "${id}": ${choices(Object.keys(outputs))}.`,
       );
   }
-}
-
-/** Sets the channel of every node that reads the recording. A name wins over a number. */
-export function withChannel(original: Instrument, { name, channels }: Recording, channel: string): Instrument {
-  const number = channels.findIndex((candidate) => candidate.name === channel) + 1 || Number(channel);
-  if (!Number.isInteger(number) || number < 1 || number > channels.length) {
-    throw new InputError(
-      `${name} has no channel "${channel}". Channels count from 1; give --channel a number or a name: ${channels.map((known, i) => `${i + 1} (${known.name})`).join(", ")}.`,
-    );
-  }
-  const instrument = copyOf(original);
-  for (const program of [instrument, ...Object.values(instrument.subInstruments)]) {
-    for (const [id, { definition }] of checkProgram(program, instrument, REGISTRY).nodes) {
-      if (definition?.readsRecording && "channel" in definition.params) setParam(program, id, "channel", number);
-    }
-  }
-  return instrument;
-}
-
-/** A rate that the file states is never overridden. */
-export function withRate(recording: Recording, rateHz: number): Recording {
-  const stated = recording.channels.find(({ sampleRate }) => sampleRate !== null && sampleRate !== rateHz)?.sampleRate;
-  return {
-    ...recording,
-    channels: recording.channels.map((channel) => ({ ...channel, sampleRate: channel.sampleRate ?? rateHz })),
-    warnings: [
-      ...recording.warnings,
-      ...(stated
-        ? [`${recording.name} states ${formatHz(stated)}, so that rate is used. --rate is for files that state none.`]
-        : []),
-    ],
-  };
 }

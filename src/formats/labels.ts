@@ -2,7 +2,7 @@ import type { Interval } from "../dsp/waveform";
 import type { SourceFile } from "./source-file";
 import { decodeText, textHead } from "./text/decode";
 
-const MAX_LABEL_BYTES = 2 ** 24;
+export const MAX_LABEL_BYTES = 2 ** 24;
 /** CirCor's states. Of the others, 0 is not annotated, 2 is systole and 4 is diastole. */
 const CIRCOR_SOUNDS: Readonly<Record<string, string>> = { 1: "S1", 3: "S2" };
 const SECONDS = String.raw`"?(-?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?)"?`;

@@ -1,48 +1,120 @@
 import { InputError } from "../dsp/input-error";
+import { formatSeconds } from "../dsp/quantities";
 import type { Recording } from "../dsp/recording";
-import { CONVERT_ADVICE, isWav, readWav, tagAt } from "./wav";
-
+import type { Interval } from "../dsp/waveform";
+import { tagAt } from "./bytes";
 import { readLabelFile } from "./labels";
-import type { SourceFile } from "./source-file";
+import { checkChannelCount, checkFileSize, checkLength } from "./limits";
+import { implausibility } from "./rates";
+import { readSingleFile } from "./recognise";
+import type { Progress, SourceFile } from "./source-file";
+import { parseHeader, signalFileNames } from "./wfdb/header";
 
-export { readLabelFile, type SourceFile };
+export { checkFileSize, readLabelFile, type SourceFile };
 
-const MAX_FILE_BYTES = 2 ** 30;
+/** Reading yields this often, so that a worker can hear that it is cancelled. */
+const BREATH_MILLISECONDS = 50;
+const SMALLEST_REPORTED_STEP = 0.005;
 
-/** Lets a caller refuse a file before it loads it. */
-export function checkFileSize(name: string, size: number): void {
-  if (size > MAX_FILE_BYTES)
-    throw new InputError(`${name} is larger than the limit of 1 GiB. Cut it into parts, or save it at a lower rate.`);
+function pacedProgress(onProgress?: (fraction: number) => void): Progress {
+  let [lastBreath, reported] = [performance.now(), 0];
+  return async (fraction) => {
+    const isBreathDue = performance.now() - lastBreath > BREATH_MILLISECONDS;
+    if (!onProgress || !(isBreathDue || fraction >= reported + SMALLEST_REPORTED_STEP)) return;
+    if (isBreathDue) {
+      await new Promise((resolve) => setTimeout(resolve));
+      lastBreath = performance.now();
+    }
+    onProgress((reported = Math.max(reported, fraction)));
+  };
 }
 
-function otherAudioFormat(bytes: Uint8Array): string | undefined {
-  if (tagAt(bytes, 4) === "ftyp") return "M4A";
-  if (tagAt(bytes, 0).startsWith("ID3")) return "MP3";
-  return new Map([
-    ["fLaC", "FLAC"],
-    ["OggS", "Ogg"],
-    ["FORM", "AIFF"],
-  ]).get(tagAt(bytes, 0));
+/** The files that must be opened with this one: none, unless it is a WFDB header. */
+export function companionNames(file: SourceFile): string[] {
+  const header = parseHeader(file);
+  return header ? signalFileNames(header) : [];
 }
 
-/** Recognises the format by content, whatever the file is called. */
-function readSound({ name, bytes }: SourceFile): Recording {
-  if (bytes.length === 0) throw new InputError(`${name} is empty. Copy it from the recorder again, or record again.`);
-  if (isWav(bytes)) return readWav(name, bytes);
-  const format = otherAudioFormat(bytes);
-  throw new InputError(
-    format
-      ? `${name} is not a WAV file: it holds ${format} audio. ${CONVERT_ADVICE}`
-      : `${name} is not a WAV file: it does not start with a RIFF/WAVE header. Choose a WAV recording, or export this one as WAV from the program that made it.`,
+const namesOf = (files: readonly SourceFile[]): string =>
+  `${files
+    .slice(0, 4)
+    .map(({ name }) => name)
+    .join(", ")}${files.length > 4 ? " and more" : ""}`;
+
+const severalRecordings = (files: readonly SourceFile[]): InputError =>
+  new InputError(`${namesOf(files)} are separate recordings. Open one at a time, with its labels if it has any.`);
+
+async function readSound(files: readonly SourceFile[], progress: Progress): Promise<Recording> {
+  const headerFile = files.find(parseHeader);
+  if (!headerFile) {
+    const sounds = files.filter(({ bytes }) => tagAt(bytes, 0) !== "TDSh");
+    if (sounds.length > 1) throw severalRecordings(sounds);
+    return readSingleFile(sounds[0] ?? files[0], progress);
+  }
+  const companions = new Map<string, SourceFile>();
+  for (const wanted of companionNames(headerFile)) {
+    const file =
+      files.find(({ name }) => name === wanted) ??
+      files.find(({ name }) => name.toLowerCase() === wanted.toLowerCase());
+    if (file) companions.set(wanted, file);
+  }
+  const others = files.filter((file) => file !== headerFile && ![...companions.values()].includes(file));
+  // A record's annotations, such as 100.atr, are easily selected with it.
+  const stem = headerFile.name.replace(/[^.]*$/, "");
+  const strangers = others.filter((file) => !file.name.startsWith(stem) || parseHeader(file));
+  const { readWfdb } = await import("./wfdb/read-wfdb");
+  const recording = await readWfdb(headerFile.name, parseHeader(headerFile)!, companions, progress);
+  if (strangers.length > 0) throw severalRecordings([headerFile, ...strangers]);
+  const unused =
+    others.length > 0 ? [`${headerFile.name} does not name ${namesOf(others)}, so that was not read.`] : [];
+  return { ...recording, warnings: [...recording.warnings, ...unused] };
+}
+
+/** Holds every reader to the limits, and marks rates that are unlikely to be true. */
+function vetted(recording: Recording): Recording {
+  const { name } = recording;
+  if (recording.channels.length === 0)
+    throw new InputError(`${name} holds no samples. Export it again, with the signal selected.`);
+  checkChannelCount(name, recording.channels.length);
+  const channels = recording.channels.map((channel) => {
+    checkLength(name, channel.length);
+    return {
+      ...channel,
+      rateDoubt: channel.rateDoubt ?? (channel.sampleRate === null ? undefined : implausibility(channel.sampleRate)),
+    };
+  });
+  return { ...recording, channels, warnings: [...new Set(recording.warnings)] };
+}
+
+/** Labels that start after the recording ends probably belong to another one, so they get a warning. */
+export function withLabels(recording: Recording, labels: readonly Interval[]): Recording {
+  const seconds = Math.max(
+    ...recording.channels.map(({ length, sampleRate, rateDoubt }) =>
+      sampleRate && !rateDoubt ? length / sampleRate : Infinity,
+    ),
   );
+  const late = labels.some(({ start }) => start > seconds)
+    ? [`Some labels start after ${recording.name} ends at ${formatSeconds(seconds)}. Check that they belong to it.`]
+    : [];
+  return { ...recording, labels, warnings: [...recording.warnings, ...late] };
 }
 
+/** Reads files that were opened together: one recording, its WFDB companions, and any labels. `onProgress` may throw to cancel. */
 export async function readRecording(
   files: readonly SourceFile[],
   onProgress?: (fraction: number) => void,
 ): Promise<Recording> {
-  const sounds = files.filter((file) => !readLabelFile(file));
-  if (sounds.length !== 1) throw new InputError("Open one recording at a time, with its labels if it has any.");
+  if (files.length === 0) throw new InputError("No file was given. Choose a recording.");
+  for (const { name, bytes } of files) checkFileSize(name, bytes.length);
   onProgress?.(0);
-  return Promise.resolve({ ...readSound(sounds[0]), labels: files.flatMap((file) => readLabelFile(file) ?? []) });
+  const labelSets = files.map(readLabelFile);
+  const sounds = files.filter((_, i) => labelSets[i] === null);
+  if (sounds.length === 0)
+    throw new InputError(
+      `${namesOf(files)} holds labels (start, end and name), but no samples. Open it together with its recording.`,
+    );
+  const recording = vetted(await readSound(sounds, pacedProgress(onProgress)));
+  onProgress?.(1);
+  const labels = labelSets.flatMap((set) => set ?? []).sort((a, b) => a.start - b.start);
+  return sounds.length < files.length ? withLabels(recording, labels) : recording;
 }

@@ -3,5 +3,5 @@ export interface SourceFile {
   readonly bytes: Uint8Array;
 }
 
-/** Takes the fraction done. It may throw to cancel, so no reader calls it where errors are caught. */
-export type OnProgress = (fraction: number) => void;
+/** Takes the fraction done. It throws to cancel, so no reader calls it where errors are caught. */
+export type Progress = (fraction: number) => Promise<void>;

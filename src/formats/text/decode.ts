@@ -1,3 +1,6 @@
+import { InputError } from "../../dsp/input-error";
+import type { SourceFile } from "../source-file";
+
 const SNIFFED_BYTES = 4096;
 
 /** The share of every `step`th byte, from `first`, that is zero. */
@@ -55,6 +58,13 @@ export function textHead(bytes: Uint8Array): string | null {
 }
 
 const BLOCK_BYTES = 2 ** 20;
+const LONGEST_LINE = 2 ** 25;
+
+export interface LineBlock {
+  readonly lines: readonly string[];
+  /** How much of the file has been read. */
+  readonly fraction: number;
+}
 
 /** The end of the first line break from `offset`, so that no character is split between blocks. */
 function blockEnd(bytes: Uint8Array, offset: number, encoding: string | null): number {
@@ -66,7 +76,7 @@ function blockEnd(bytes: Uint8Array, offset: number, encoding: string | null): n
 }
 
 /** Lines in blocks, because a long recording is more text than one string can hold. */
-export function* lineBlocks(bytes: Uint8Array): Generator<{ lines: string[]; fraction: number }> {
+export function* lineBlocks({ name, bytes }: SourceFile): Generator<LineBlock> {
   const encoding = wideEncodingOf(bytes);
   let rest = "";
   for (let start = 0; start < bytes.length;) {
@@ -78,10 +88,8 @@ export function* lineBlocks(bytes: Uint8Array): Generator<{ lines: string[]; fra
     const heldBack = !isLast && text.endsWith("\r") ? "\r" : "";
     const lines = text.slice(0, text.length - heldBack.length).split(text.includes("\r") ? /\r\r\n|\r\n?|\n/ : "\n");
     rest = isLast ? "" : lines.pop() + heldBack;
-    if (rest.length > 4 * BLOCK_BYTES) {
-      lines.push(rest);
-      rest = "";
-    }
+    if (rest.length > LONGEST_LINE)
+      throw new InputError(`${name} has a line longer than the limit of 32 MiB. Save the samples one row to a line.`);
     yield { lines, fraction: end / bytes.length };
     start = end;
   }

@@ -25,8 +25,8 @@ function readChannel({ name, channels }: Recording, number: number): Waveform {
 export const recording = defineNode({
   type: "recording",
   title: "Recording",
-  help: "Gives one channel of the open recording. While none is open, it passes on what is wired to Built-in source, usually the simulator.",
-  keywords: "input file wav open source",
+  help: "Gives one channel of the open recording, and the labels that were opened with it. While none is open, it passes on what is wired to Built-in source, usually the simulator.",
+  keywords: "input file wav csv open source annotations",
   readsRecording: true,
   inputs: { builtIn: fallback(input("waveform", "Built-in source")) },
   outputs: { signal: output("waveform", "Signal"), labels: output("intervals", "Labels") },
@@ -48,8 +48,14 @@ export const recording = defineNode({
       return { signal: builtIn, labels: [] };
     }
     const { repaired, warning } = repairMissing(readChannel(recording, channel));
+    const { name, rateDoubt } = recording.channels[channel - 1];
+    if (rateDoubt)
+      warn(`${rateDoubt} If the rate is wrong, open the recording again and give it (--rate on the command line).`);
     [...recording.warnings, warning, clippingWarning(repaired), dropoutWarning(repaired)].forEach(warn);
-    const which = recording.channels.length > 1 ? `, channel ${channel} of ${recording.channels.length}` : "";
+    const which =
+      recording.channels.length > 1
+        ? `, channel ${channel} of ${recording.channels.length}${/^ch\d+$/.test(name) ? "" : ` (${name})`}`
+        : "";
     note(`${formatNumber(Number(durationOf(repaired).toPrecision(3)))} s at ${formatHz(repaired.sampleRate)}${which}`);
     return { signal: repaired, labels: recording.labels ?? [] };
   },

@@ -1,0 +1,109 @@
+import type { Interval, Waveform } from "../dsp/waveform";
+import { bandNames, rebuildBands } from "../dsp/wavelets/bands";
+import { labelsFile, tableFile, waveformFile, waveformFileWarning, type WaveformFormat } from "../formats/write";
+import { graphSvg } from "../formats/writers/svg";
+import type { CheckedProgram } from "../runtime/check";
+import type { Outcomes } from "../runtime/outcome";
+import { asTable, toPlain } from "../runtime/plain";
+import { isGraph, type Reading } from "../runtime/reading";
+import type { Value } from "../runtime/values";
+import type { OutFile } from "./out-folder";
+
+/** What one run has to save, and what to tell the user about it. */
+export interface Exports {
+  readonly files: OutFile[];
+  readonly warnings: string[];
+}
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+
+/** The waveforms in a value, by name. Empty if it holds anything else. */
+function waveformsIn(name: string, value: Value | undefined): [string, Waveform][] {
+  if (value?.kind === "waveform") return [[name, value.data]];
+  if (value?.kind === "bands")
+    return bandNames(value.data.coefficients.details.length).map((band) => [
+      `${name}-${band}`,
+      rebuildBands(value.data, [band]),
+    ]);
+  const isList = value?.kind === "array" && value.data.every(({ kind }) => kind === "waveform");
+  return isList ? value.data.flatMap((element, i) => waveformsIn(`${name}-${i + 1}`, element)) : [];
+}
+
+function addWaveforms(
+  { files, warnings }: Exports,
+  waves: readonly [string, Waveform][],
+  format: WaveformFormat,
+): void {
+  for (const [part, wave] of waves) {
+    files.push({ part, suffix: `.${format}`, make: () => waveformFile(wave, format, part) });
+    const warning = waveformFileWarning(wave, format);
+    if (warning) warnings.push(`${part}: ${warning}`);
+  }
+}
+
+/** Returns whether the value was a list of rows. */
+function addTable({ files }: Exports, part: string, value: Value): boolean {
+  if (
+    value.kind !== "table" &&
+    value.kind !== "intervals" &&
+    value.kind !== "peaks" &&
+    value.kind !== "array" &&
+    value.kind !== "cluster"
+  )
+    return false;
+  files.push({ part, suffix: ".csv", make: () => tableFile(asTable(value)) });
+  if (value.kind === "intervals") files.push({ part, suffix: ".labels.txt", make: () => labelsFile(value.data) });
+  return true;
+}
+
+function addProbe(exports: Exports, part: string, value: Value, format: WaveformFormat): void {
+  const waves = waveformsIn(part, value);
+  addWaveforms(exports, waves, format);
+  if (waves.length === 0 && !addTable(exports, part, value))
+    exports.files.push({ part, suffix: ".json", make: () => encode(`${JSON.stringify(toPlain(value))}\n`) });
+}
+
+function addGraph(
+  exports: Exports,
+  id: string,
+  title: string,
+  yTitle: unknown,
+  shown: ReadonlyMap<string, Value>,
+  format: WaveformFormat,
+): void {
+  const waves = [
+    ...waveformsIn(id, shown.get("signal") ?? shown.get("value")),
+    ...waveformsIn(`${id}-overlay`, shown.get("overlay")),
+  ];
+  if (waves.length === 0) return;
+  addWaveforms(exports, waves, format);
+  const intervals = [...shown.values()].flatMap((value): readonly Interval[] =>
+    value.kind === "intervals" ? value.data : [],
+  );
+  const traces = [...waves, ...waveformsIn("threshold", shown.get("threshold"))];
+  const graph = {
+    title,
+    yTitle: typeof yTitle === "string" ? yTitle : "",
+    traces,
+    intervals,
+    isStacked: shown.get("signal")?.kind === "bands",
+  };
+  exports.files.push({ part: id, suffix: ".svg", make: () => encode(graphSvg(graph)) });
+}
+
+export function exportsOf(
+  { nodes }: CheckedProgram,
+  outcomes: Outcomes,
+  { indicators, probes }: Reading,
+  format: WaveformFormat,
+): Exports {
+  const exports: Exports = { files: [], warnings: [] };
+  for (const [id, value] of indicators) if (value) addTable(exports, id, value);
+  for (const [id, { definition, title, params }] of nodes) {
+    const shown = outcomes.get(id)?.shown;
+    if (shown && definition?.widget && isGraph(definition.widget))
+      addGraph(exports, id, title, params.yTitle, shown, format);
+  }
+  for (const [end, value] of probes) if (value) addProbe(exports, end, value, format);
+  return exports;
+}

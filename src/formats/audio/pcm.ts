@@ -1,0 +1,75 @@
+import { InputError } from "../../dsp/input-error";
+import type { Recording } from "../../dsp/recording";
+import { numberReader, samplesFrom, type NumberReader } from "../binary-numbers";
+import { COPY_ADVICE } from "../faults";
+import { checkChannelCount, checkLength } from "../limits";
+import { usableRate } from "../rates";
+
+export type Coding = "signed" | "unsigned" | "float" | "A-law" | "µ-law";
+
+/** ITU-T G.711: a sign, a 3-bit exponent and a 4-bit mantissa, on the scale of 16 bits. */
+function expandALaw(byte: number): number {
+  const code = byte ^ 0x55;
+  const [exponent, mantissa] = [(code >> 4) & 7, (code & 15) << 4];
+  const size = exponent === 0 ? mantissa + 8 : (mantissa + 0x108) << (exponent - 1);
+  return code & 0x80 ? size : -size;
+}
+
+function expandMuLaw(byte: number): number {
+  const code = ~byte;
+  const size = ((((code & 15) << 3) + 0x84) << ((code >> 4) & 7)) - 0x84;
+  return code & 0x80 ? 0 - size : size;
+}
+
+/** Integers are scaled to [−1, 1). They are left-justified in their container, so its width alone sets the scale. */
+export function sampleReader(
+  view: DataView,
+  coding: Coding,
+  width: number,
+  littleEndian: boolean,
+): NumberReader | null {
+  if (coding === "float")
+    return width === 4 || width === 8 ? numberReader(view, width === 4 ? "float32" : "float64", littleEndian) : null;
+  if (coding !== "signed") {
+    const expand = { unsigned: (byte: number) => (byte - 128) * 256, "A-law": expandALaw, "µ-law": expandMuLaw }[
+      coding
+    ];
+    return width === 1 ? (offset) => expand(view.getUint8(offset)) / 32768 : null;
+  }
+  if (width < 1 || width > 8) return null;
+  if (width === 2) return (offset) => view.getInt16(offset, littleEndian) / 32768;
+  const [top, step] = littleEndian ? [width - 1, -1] : [0, 1];
+  const fullScale = 2 ** (8 * width - 1);
+  return (offset) => {
+    let value = view.getInt8(offset + top);
+    for (let i = 1; i < width; i++) value = value * 256 + view.getUint8(offset + top + i * step);
+    return value / fullScale;
+  };
+}
+
+export interface Sound {
+  readonly sampleRate: number;
+  readonly channelCount: number;
+  readonly length: number;
+  read(channel: number): Float64Array;
+}
+
+export const interleaved =
+  (readSample: NumberReader, start: number, width: number, channelCount: number, length: number): Sound["read"] =>
+  (channel) =>
+    samplesFrom(length, (i) => readSample(start + (i * channelCount + channel) * width));
+
+export function audioRecording(name: string, format: string, sound: Sound, warnings: readonly string[]): Recording {
+  const { sampleRate, channelCount, length } = sound;
+  if (length === 0) throw new InputError(`${name} has a header (${format}) but no samples. ${COPY_ADVICE}`);
+  checkChannelCount(name, channelCount);
+  checkLength(name, length);
+  const channels = Array.from({ length: channelCount }, (_, channel) => ({
+    name: `ch${channel + 1}`,
+    sampleRate: usableRate(sampleRate),
+    length,
+    unit: "",
+    read: () => sound.read(channel),
+  }));
+  return { name, format, channels, isStereo: channelCount === 2, warnings };
+}

@@ -1,0 +1,130 @@
+import { InputError } from "../../dsp/input-error";
+import { formatCount } from "../../dsp/quantities";
+import type { Recording } from "../../dsp/recording";
+import { tagAt, viewOf } from "../bytes";
+import { CONVERT_ADVICE, COPY_ADVICE, cutOffWarning } from "../faults";
+import type { Progress, SourceFile } from "../source-file";
+import { findChunks, isTag, type Chunk } from "./chunks";
+import { decodeIma, imaLength } from "./ima-adpcm";
+import { audioRecording, interleaved, sampleReader, type Coding } from "./pcm";
+
+const [PCM, IMA_ADPCM, MP3, EXTENSIBLE] = [1, 0x11, 0x55, 0xfffe];
+const CODINGS: Readonly<Record<number, Coding>> = { [PCM]: "signed", 3: "float", 6: "A-law", 7: "µ-law" };
+const OTHER_COMPRESSIONS: Readonly<Record<number, string>> = { 2: "Microsoft ADPCM", 0x31: "GSM" };
+/** What a recorder leaves in a size field when it streams, and what RF64 always puts there. */
+const UNKNOWN_SIZE = 0xffffffff;
+
+interface Header {
+  readonly littleEndian: boolean;
+  readonly code: number;
+  readonly channelCount: number;
+  readonly sampleRate: number;
+  readonly blockBytes: number;
+  readonly bits: number;
+  readonly data: Uint8Array;
+  /** Null if the recorder never went back to fill it in. */
+  readonly statedBytes: number | null;
+  /** Compressed sound is padded to whole blocks; this is its length without the padding. */
+  readonly statedLength: number;
+}
+
+/** Lubdub's writer keeps a fractional rate in a comment. It holds only while the header still agrees. */
+function exactRate(bytes: Uint8Array, list: Chunk | undefined, wholeRate: number): number {
+  const comment = list ? tagAt(bytes, list.start, Math.min(list.size, 100)) : "";
+  const exact = Number(/Exact sample rate: (\S+) Hz/.exec(comment)?.[1]);
+  return Math.max(1, Math.round(exact)) === wholeRate ? exact : wholeRate;
+}
+
+function readHeader({ name, bytes }: SourceFile): Header {
+  const view = viewOf(bytes);
+  const littleEndian = tagAt(bytes, 0) !== "RIFX";
+  const tags = ["fmt ", "data", "ds64", "fact", "LIST"];
+  const chunks = findChunks(bytes, littleEndian, tags);
+  const [format, data, sizes, fact, list] = tags.map((tag) => chunks.get(tag));
+  if (!format || !data || format.size < 16 || format.start + format.size > bytes.length) {
+    throw new InputError(
+      `${name} is cut off or damaged before its sound begins (it has ${formatCount(bytes.length, "byte")}). ${COPY_ADVICE}`,
+    );
+  }
+  const field = (offset: number): number => view.getUint16(format.start + offset, littleEndian);
+  const present = bytes.length - data.start;
+  const hasLongSize = data.size === UNKNOWN_SIZE && sizes && sizes.start + 16 <= bytes.length;
+  const stated = hasLongSize ? Number(view.getBigUint64(sizes.start + 8, true)) : data.size;
+  const isChunkNext =
+    present >= 8 && isTag(bytes, data.start) && view.getUint32(data.start + 4, littleEndian) <= present - 8;
+  const isUnfinished = stated === UNKNOWN_SIZE || (stated === 0 && !isChunkNext);
+  // The sub-format is a GUID that starts with the code. In RIFX, some writers swap four bytes of it and some two.
+  const subFormat = (): number => field(24) || field(26);
+  return {
+    littleEndian,
+    code: field(0) === EXTENSIBLE && format.size >= 28 ? subFormat() : field(0),
+    channelCount: field(2),
+    sampleRate: exactRate(bytes, list, view.getUint32(format.start + 4, littleEndian)),
+    blockBytes: field(12),
+    bits: field(14),
+    data: bytes.subarray(data.start, isUnfinished ? undefined : data.start + stated),
+    statedBytes: isUnfinished ? null : stated,
+    statedLength: fact && fact.start + 4 <= bytes.length ? view.getUint32(fact.start, littleEndian) : 0,
+  };
+}
+
+const unreadableLayout = (name: string, { channelCount, bits }: Header): InputError =>
+  new InputError(
+    `${name} claims ${formatCount(channelCount, "channel")} of ${bits} bits, which Lubdub cannot read. ${CONVERT_ADVICE}`,
+  );
+
+function lengthWarnings(name: string, { data, statedBytes }: Header, lengthOf: (bytes: number) => number): string[] {
+  if (statedBytes === null)
+    return [
+      `The header of ${name} gives no length, so everything after it was read as sound. Check that the recording ends where you expect.`,
+    ];
+  return statedBytes > data.length ? [cutOffWarning(name, lengthOf(data.length), lengthOf(statedBytes))] : [];
+}
+
+function readIma(name: string, header: Header): Recording {
+  const { data, blockBytes, channelCount, bits, statedLength, littleEndian } = header;
+  if (bits !== 4 || channelCount === 0 || blockBytes < 4 * channelCount || !littleEndian)
+    throw unreadableLayout(name, header);
+  const lengthOf = (bytes: number): number => imaLength(bytes, blockBytes, channelCount);
+  const padding = lengthOf(data.length) - statedLength;
+  const length =
+    statedLength > 0 && padding > 0 && padding < lengthOf(blockBytes) ? statedLength : lengthOf(data.length);
+  const read = (channel: number): Float64Array => decodeIma(data, blockBytes, channelCount, channel, length);
+  return audioRecording(name, "WAV (IMA ADPCM)", { ...header, length, read }, lengthWarnings(name, header, lengthOf));
+}
+
+function readUncompressed(name: string, header: Header): Recording {
+  const { code, data, blockBytes, channelCount, bits, littleEndian } = header;
+  const packedWidth = Math.ceil(bits / 8);
+  const statedWidth = blockBytes / channelCount;
+  const width = Number.isInteger(statedWidth) && statedWidth >= packedWidth ? statedWidth : packedWidth;
+  const coding = code === PCM && width === 1 ? "unsigned" : CODINGS[code];
+  const readSample = sampleReader(viewOf(data), coding, width, littleEndian);
+  if (!readSample || bits === 0 || channelCount === 0) throw unreadableLayout(name, header);
+  const lengthOf = (bytes: number): number => Math.floor(bytes / (width * channelCount));
+  const warnings = lengthWarnings(name, header, lengthOf);
+  if (width !== statedWidth) {
+    warnings.push(
+      `The header of ${name} contradicts itself about the sample size, so it was read as ${bits}-bit. Check that the waveform looks right.`,
+    );
+  }
+  const length = lengthOf(data.length);
+  const read = interleaved(readSample, 0, width, channelCount, length);
+  return audioRecording(
+    name,
+    coding.endsWith("law") ? `WAV (${coding})` : "WAV",
+    { ...header, length, read },
+    warnings,
+  );
+}
+
+export async function readWav(file: SourceFile, progress: Progress): Promise<Recording> {
+  const header = readHeader(file);
+  const { name } = file;
+  if (header.code in CODINGS) return readUncompressed(name, header);
+  if (header.code === IMA_ADPCM) return readIma(name, header);
+  if (header.code === MP3) return (await import("./mp3")).readMp3({ name, bytes: header.data }, progress);
+  throw new InputError(
+    `${name} is a compressed WAV (${OTHER_COMPRESSIONS[header.code] ?? `format ${header.code}`}), which Lubdub cannot read. ${CONVERT_ADVICE}`,
+  );
+}

@@ -1,0 +1,80 @@
+import { InputError } from "../../dsp/input-error";
+import type { Channel, Recording } from "../../dsp/recording";
+import { damaged, quoted } from "../faults";
+import { checkLength } from "../limits";
+import { rateFromInterval } from "../rates";
+import type { Progress, SourceFile } from "../source-file";
+import { timeColumnOf } from "../table/headings";
+import { timedChannels } from "../table/timed-channels";
+import { scaleOf } from "./tdms-scaling";
+import { readSegments, type TdmsObject } from "./tdms-segments";
+
+/** A path is /'group'/'channel', with any quote in a name doubled. */
+const CHANNEL_PATH = /^(\/'((?:[^']|'')*)')\/'((?:[^']|'')*)'$/;
+const LONGEST_PATH = 4096;
+
+function readSamples({ stretches, length }: TdmsObject, scale: (value: number) => number): Float64Array {
+  const samples = new Float64Array(length);
+  let next = 0;
+  for (const { start, stride, count, chunks, chunkBytes, read } of stretches)
+    for (let chunk = 0; chunk < chunks; chunk++)
+      for (let i = 0; i < count; i++) samples[next++] = scale(read(start + chunk * chunkBytes + i * stride));
+  return samples;
+}
+
+/** Channels that were not written as waveforms can have a channel of times beside them. */
+function withGroupTimes(fileName: string, group: readonly Channel[], warnings: string[]): Channel[] {
+  const clock = group.find(({ name, unit }) => timeColumnOf(name, unit, new Float64Array()));
+  const time = clock && timeColumnOf(clock.name, clock.unit, clock.read());
+  return group.flatMap((channel) =>
+    time && channel !== clock && channel.sampleRate === null && channel.length === clock.length
+      ? timedChannels(fileName, [{ ...channel, values: channel.read(), time }], warnings)
+      : channel,
+  );
+}
+
+export async function readTdms(file: SourceFile, progress: Progress): Promise<Recording> {
+  const { objects, isCutOff } = await readSegments(file, progress);
+  const warnings = isCutOff
+    ? [
+        `${file.name} is cut off or was never closed, so its last samples may be missing. Copy it from the recorder again.`,
+      ]
+    : [];
+  const groups = new Map<string, Channel[]>();
+  for (const object of objects.values()) {
+    const { path, properties, length, isBroken } = object;
+    const [, groupPath, ...names] = CHANNEL_PATH.exec(path.slice(0, LONGEST_PATH)) ?? [];
+    if (!groupPath || length === 0) continue;
+    checkLength(file.name, length);
+    const [group, name] = names.map((text) => text.replaceAll("''", "'"));
+    const scale = scaleOf([path, groupPath, "/"].flatMap((level) => objects.get(level)?.properties ?? []));
+    if (!scale)
+      warnings.push(`${quoted(name)} has a sensor scale that Lubdub cannot apply, so its values are as stored.`);
+    if (isBroken)
+      warnings.push(
+        `${quoted(name)} was written in parts with a gap or a change of rate between them. They were joined, so later times are wrong.`,
+      );
+    const axisUnit = String(properties.get("wf_xunit_string") ?? "");
+    const channel = {
+      name,
+      sampleRate: rateFromInterval(Number(properties.get("wf_increment"))),
+      rateDoubt: /^(s|sec|seconds?|)$/i.test(axisUnit)
+        ? undefined
+        : `The x axis of ${quoted(name)} is in ${quoted(axisUnit)}, not in seconds.`,
+      length,
+      unit: scale ? String(properties.get("unit_string") ?? "") : "",
+      read: () => readSamples(object, scale ?? ((value) => value)),
+    };
+    groups.set(group, [...(groups.get(group) ?? []), channel]);
+  }
+  if (groups.size === 0)
+    throw isCutOff
+      ? damaged(file.name, "it ends before its samples begin")
+      : new InputError(`${file.name} has no channel of numbers. Log the signal to it, and open it again.`);
+  const channels = [...groups].flatMap(([group, members]) =>
+    withGroupTimes(file.name, members, warnings).map((channel) =>
+      groups.size > 1 ? { ...channel, name: `${group}/${channel.name}` } : channel,
+    ),
+  );
+  return { name: file.name, format: "LabVIEW TDMS", channels, warnings };
+}

@@ -1,0 +1,38 @@
+import { InputError } from "../dsp/input-error";
+import { formatCount, formatNumber } from "../dsp/quantities";
+import { MAX_SAMPLES } from "../dsp/waveform";
+
+export const MAX_FILE_BYTES = 2 ** 30;
+export const MAX_CHANNELS = 1024;
+/** For text and compressed audio, whose channels must all be decoded at once. */
+const MAX_DECODED_SAMPLES = 2 ** 27;
+
+const SHORTEN_ADVICE = "Cut it into parts, or save it at a lower rate.";
+
+/** Lets a caller refuse a file before it loads it. */
+export function checkFileSize(name: string, size: number): void {
+  if (size > MAX_FILE_BYTES) throw new InputError(`${name} is larger than the limit of 1 GiB. ${SHORTEN_ADVICE}`);
+}
+
+export function checkChannelCount(name: string, count: number): void {
+  if (count > MAX_CHANNELS)
+    throw new InputError(
+      `${name} claims ${formatCount(count, "channel")}; the limit is ${formatNumber(MAX_CHANNELS)}. Export only the channels that you need.`,
+    );
+}
+
+export function checkLength(name: string, length: number): void {
+  if (length > MAX_SAMPLES)
+    throw new InputError(
+      `${name} has more samples a channel than the limit of ${formatNumber(MAX_SAMPLES)}. ${SHORTEN_ADVICE}`,
+    );
+}
+
+export function checkDecodedSize(name: string, length: number, channelCount: number): void {
+  checkChannelCount(name, channelCount);
+  checkLength(name, length);
+  if (length * channelCount > MAX_DECODED_SAMPLES)
+    throw new InputError(
+      `${name} has more samples in all its channels than the limit of ${formatNumber(MAX_DECODED_SAMPLES)}. ${SHORTEN_ADVICE}`,
+    );
+}

@@ -1,0 +1,78 @@
+const MISSING = /^(|[-+]?nan|n\/?a|null|none|[-–—?.*]+|#[a-z/0]+[!?]?|[-+]?inf(inity)?|ovf)$/i;
+const PLAIN = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+/** Thousands in groups of three, with one mark between the groups and another before any decimals. */
+const GROUPED = /^([-+]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?$/;
+const CLOCK =
+  /^(?:(\d{4}-\d\d-\d\d|\d{1,4}[./-]\w{1,3}[./-]\d{1,4})[T ]+)?(?:(\d{1,3}):)?(\d{1,2}):(\d\d(?:[.,]\d+|:\d{3})?) ?([AP]M)?(?:Z|[-+]\d\d:?\d\d)?$/i;
+const LONGEST_NUMBER = 64;
+
+/** Without spaces, quotes, or the apostrophe that marks text in a spreadsheet. */
+export const cleaned = (cell: string): string =>
+  cell
+    .trim()
+    .replace(/^=?["']+|(?<!["'])["']+$/g, "")
+    .trim();
+
+export const isMissing = (cell: string): boolean => MISSING.test(cleaned(cell));
+
+/**
+ * NaN for anything but a finite number, and never 0 for an empty cell.
+ * Either mark is a decimal mark, unless it is `groupMark` and the number could be written with it.
+ */
+export function parseNumber(cell: string, groupMark = ""): number {
+  // Number() also takes blanks and hexadecimal, and both fail this test of the last and second characters.
+  const last = cell.charCodeAt(cell.length - 1);
+  if (groupMark !== "." && last >= 48 && last <= 57 && !(cell.charCodeAt(1) > 69) && cell.charCodeAt(0) > 32) {
+    const quick = Number(cell);
+    if (Number.isFinite(quick)) return quick;
+  }
+  if (cell.length > LONGEST_NUMBER) return NaN;
+  const text = cleaned(cell).replace(/[−–]/g, "-");
+  const [, whole, mark, decimals = "0"] = GROUPED.exec(text) ?? [];
+  const isPlain = PLAIN.test(text) && !(whole && mark === groupMark);
+  const value = isPlain
+    ? Number(text.replace(",", "."))
+    : whole
+      ? Number(`${whole.replaceAll(mark, "")}.${decimals}`)
+      : NaN;
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** The mark that other cells show to be no decimal mark: in "0.5" it is the comma. Empty if they show nothing. */
+export function groupMarkOf(cells: readonly string[]): string {
+  const numbers = cells.map(cleaned).filter((cell) => !Number.isNaN(parseNumber(cell)));
+  const isDecimal = (mark: string): boolean =>
+    numbers.some((cell) => cell.includes(mark) && GROUPED.exec(cell)?.[2] !== mark);
+  return isDecimal(".") === isDecimal(",") ? "" : isDecimal(".") ? "," : ".";
+}
+
+/** "998" beside "1,002" may be a count with a thousands mark, which nothing can tell from 1.002. */
+export function mayBeGrouped(column: readonly string[]): string | undefined {
+  const cells = column.map(cleaned).filter((cell) => PLAIN.test(cell));
+  const marked = cells.filter((cell) => /[.,]/.test(cell));
+  return marked.every((cell) => GROUPED.test(cell)) && cells.some((cell) => /^-?\d{3}$/.test(cell))
+    ? marked[0]
+    : undefined;
+}
+
+/** Seconds in "12:00:01.234", "0:01.5" or a date with such a time. Only an ISO date is counted. */
+export function parseClock(cell: string): number {
+  const [, date = "", hours = "0", minutes, seconds, half] =
+    CLOCK.exec(cleaned(cell.slice(0, LONGEST_NUMBER)).replace(/^\[|\]$/g, "")) ?? [];
+  if (!minutes) return NaN;
+  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const day = /^\d{4}-\d\d-/.test(date) ? Date.parse(date) / 1000 : 0;
+  return day + 3600 * hour + 60 * Number(minutes) + Number(seconds.replace(/[,:]/, "."));
+}
+
+const DAY_SECONDS = 86_400;
+
+/** Makes times of day run on past midnight. */
+export function pastMidnight(times: Float64Array): Float64Array {
+  let [days, previous] = [0, NaN];
+  return times.map((time) => {
+    if (previous - time > DAY_SECONDS / 2 && previous < DAY_SECONDS) days++;
+    if (!Number.isNaN(time)) previous = time;
+    return time + days * DAY_SECONDS;
+  });
+}

@@ -1,0 +1,150 @@
+import { quoted } from "../faults";
+import { checkChannelCount } from "../limits";
+import { cleaned, groupMarkOf, isMissing, mayBeGrouped, parseClock, parseNumber } from "./cells";
+import { bodyOf, isValue, type Dialect } from "./dialect";
+import { splitHeading, unitIn } from "./headings";
+
+export interface ColumnLayout {
+  /** Of its cell in a line. */
+  readonly index: number;
+  /** Empty if it has no heading. */
+  readonly name: string;
+  readonly unit: string;
+  readonly isClock: boolean;
+  /** It has no values in the first lines, so it may turn out to hold notes. */
+  readonly isSparse: boolean;
+}
+
+export interface Layout {
+  /** The lines before this one are titles and headings. */
+  readonly firstLine: number;
+  readonly columns: readonly ColumnLayout[];
+  /** A number beyond this many cells belongs to no column. */
+  readonly width: number;
+  readonly groupMark: string;
+  readonly caveats: readonly string[];
+}
+
+const LEAST_FILLED_SHARE = 0.05;
+const SHORTEST_RUN = 3;
+
+const isText = (cell: string | undefined): boolean => cell !== undefined && !isMissing(cell) && !isValue(cell);
+
+/** pandas numbers the columns that have no names: ",0,1". */
+const isNumberedHeading = (cells: readonly string[]): boolean =>
+  cells.length > (cells[0] === "" ? 1 : 2) &&
+  cells.slice(cells[0] === "" ? 1 : 0).every((cell, i) => cell === String(i));
+
+/** A numeric title, or the end of a line that a serial port was sending, can come before the headings. */
+function firstSampleLine(
+  rows: readonly (readonly string[])[],
+  isSamples: (cells: readonly string[]) => boolean,
+): number {
+  const filled = rows.flatMap((cells, line) =>
+    cells.some((cell) => cell.trim() !== "") ? [{ line, isRow: isSamples(cells) }] : [],
+  );
+  const runStart = filled.findIndex(
+    (_, i) => i + SHORTEST_RUN <= filled.length && filled.slice(i, i + SHORTEST_RUN).every(({ isRow }) => isRow),
+  );
+  const first = filled.findIndex(({ isRow }) => isRow);
+  const strays = filled.slice(0, Math.max(0, runStart)).filter(({ isRow }) => isRow).length;
+  const start = runStart >= 0 && strays < SHORTEST_RUN ? runStart : first;
+  if (start < 0) return -1;
+  return isNumberedHeading(rows[filled[start].line]) ? filled[start].line + 1 : filled[start].line;
+}
+
+/** The last line above the samples that has a cell for each column, and any line of units below it. */
+function headingsOf(
+  above: readonly (readonly string[])[],
+  indexes: readonly number[],
+  width: number,
+): { name: string; unit: string }[] {
+  const rows = above
+    .map((cells) => (/^\s*([#%]|\/\/)\s*$/.test(cells[0] ?? "") && cells.length > width ? cells.slice(1) : cells))
+    .map((cells) =>
+      cells.map((cell, i) => cleaned(i === 0 ? cell.replace(/^\s*([#%]|\/\/)\s*(?=\S)/, "") : cell).slice(0, 200)),
+    )
+    .filter((cells) => cells.some(isText));
+  const spans = (cells: readonly string[] | undefined): boolean =>
+    cells !== undefined &&
+    cells.length > indexes.at(-1)! &&
+    indexes.filter((index) => cells[index] === "").length <= indexes.length / 2;
+  const [last, before] = [rows.at(-1), rows.at(-2)];
+  if (!last || !spans(last) || (indexes.length === 1 && /[:=]|^-+$/.test(last[indexes[0]]))) return [];
+  const isUnits =
+    spans(before) &&
+    indexes.every((index) => last[index] === "" || last[index] === "-" || unitIn(last[index]) !== null);
+  return (isUnits ? before! : last).map((heading, i) => {
+    const { name, unit } = splitHeading(heading);
+    return { name, unit: (isUnits && unitIn(last[i] ?? "")) || unit };
+  });
+}
+
+/** A few words that keep taking turns, as in time,channel,value. */
+function takesTurns(cells: readonly string[]): boolean {
+  const period = cells.indexOf(cells[0], 1);
+  return (
+    period > 1 && cells.length > 4 * period && isText(cells[0]) && cells.every((cell, i) => cell === cells[i % period])
+  );
+}
+
+/** Null if no column holds numbers. */
+export function detectLayout(name: string, lines: readonly string[], dialect: Dialect): Layout | null {
+  const body = bodyOf(lines)
+    .map((line) => dialect.cells(line))
+    .filter((cells) => cells.some(isValue));
+  const widths = body.map(({ length }) => length).sort((a, b) => a - b);
+  const usualWidth = widths[Math.floor(widths.length * (1 - LEAST_FILLED_SHARE))] ?? 0;
+  checkChannelCount(name, usualWidth - 1);
+  const cellsAt = (index: number): string[] => body.map((cells) => cells[index] ?? "");
+  const count = (index: number, holds: (cell: string) => boolean): number => cellsAt(index).filter(holds).length;
+  const solid = Array.from({ length: usualWidth }, (_, index) => index).filter(
+    (index) => count(index, isValue) > Math.max(count(index, isText), LEAST_FILLED_SHARE * body.length),
+  );
+  if (solid.length === 0) return null;
+  const isClock = (index: number): boolean =>
+    count(index, (cell) => !Number.isNaN(parseClock(cell))) > count(index, isValue) / 2;
+  const parseFirst = isClock(solid[0]) ? parseClock : parseNumber;
+  const lastFull = solid.findLast((index) => count(index, isValue) > 0.9 * body.length) ?? 0;
+
+  const rows = lines.map((line) => dialect.cells(line));
+  const isSamples = (cells: readonly string[]): boolean =>
+    cells.length > lastFull &&
+    solid.some((index) => isValue(cells[index] ?? "")) &&
+    (isMissing(cells[solid[0]] ?? "")
+      ? !solid.some((index) => isText(cells[index]))
+      : !Number.isNaN(parseFirst(cells[solid[0]])));
+  const firstLine = firstSampleLine(rows, isSamples);
+  if (firstLine < 0) return null;
+
+  const headings = dialect.headings?.map(splitHeading) ?? headingsOf(rows.slice(0, firstLine), solid, usualWidth);
+  checkChannelCount(name, headings.length - 1);
+  const width = Math.max(usualWidth, headings.length);
+  const columns = Array.from({ length: width }, (_, index) => index)
+    .filter((index) => solid.includes(index) || (headings[index]?.name && count(index, isText) === 0))
+    .map((index) => ({
+      index,
+      name: headings[index]?.name ?? "",
+      unit: headings[index]?.unit ?? "",
+      isClock: isClock(index),
+      isSparse: !solid.includes(index),
+    }));
+
+  const groupMark = groupMarkOf(solid.flatMap(cellsAt));
+  const grouped = groupMark === "" ? solid.map((index) => mayBeGrouped(cellsAt(index))).find(Boolean) : undefined;
+  const stray = rows
+    .slice(0, firstLine)
+    .findIndex(
+      (cells) => isSamples(cells) && !isNumberedHeading(cells) && !solid.some((index) => isText(cells[index])),
+    );
+  const turns = Array.from({ length: usualWidth }, (_, index) => cellsAt(index)).find(takesTurns);
+  const caveats = [
+    dialect.caveat,
+    grouped &&
+      `Numbers such as ${quoted(grouped)} were read as decimals. If the mark separates thousands, save the file without it.`,
+    stray >= 0 && `Line ${stray + 1} (${quoted(lines[stray])}) comes before the headings, so it was left out.`,
+    turns &&
+      `The rows take turns between ${quoted(turns[0])} and ${quoted(turns[1])}, but were read as one signal. If those are channels, give each its own column.`,
+  ].filter((caveat) => typeof caveat === "string");
+  return { firstLine, columns, width, groupMark, caveats };
+}
