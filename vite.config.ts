@@ -6,7 +6,13 @@ export default defineConfig({
   plugins: [react()],
   worker: { format: "es" },
   // Plotly is one large chunk, which loads after the first paint.
-  build: { outDir: "dist/app", chunkSizeWarningLimit: 6000 },
+  build: {
+    outDir: "dist/app",
+    chunkSizeWarningLimit: 6000,
+    rolldownOptions: {
+      onLog: (level, log, report) => void (log.code === "MODULE_LEVEL_DIRECTIVE" || report(level, log)),
+    },
+  },
   test: {
     include: ["tests/**/*.test.ts"],
     testTimeout: 120_000,

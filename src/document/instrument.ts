@@ -86,6 +86,8 @@ export interface EmbeddedFile {
 
 export interface InstrumentFile extends Instrument {
   recording?: EmbeddedFile[];
+  /** For an embedded recording that states no sample rate. */
+  recordingRateHz?: number;
 }
 
 export const emptyInstrument = (): Instrument => ({

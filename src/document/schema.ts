@@ -53,4 +53,5 @@ export const instrumentSchema: z.ZodType<InstrumentFile> = z.looseObject({
   ...program,
   subInstruments: z.record(id, z.looseObject(program)).default({}),
   recording: z.array(z.looseObject({ name: z.string(), base64: z.string() })).optional(),
+  recordingRateHz: z.number().positive().optional(),
 });

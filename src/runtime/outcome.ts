@@ -19,7 +19,7 @@ export interface Outcome {
   /** Changes whenever the result may have. */
   readonly key: string | undefined;
   readonly outputs: ReadonlyMap<string, Value>;
-  /** What an indicator shows: its inputs. */
+  /** An indicator's inputs, or what last entered a structure's diagram, under `innerPort` names. */
   readonly shown: ReadonlyMap<string, Value>;
   /** Of the nodes inside a structure (its last turn) or a sub-instrument, by path from here. */
   readonly inside: Outcomes;
@@ -27,6 +27,9 @@ export interface Outcome {
 
 /** By path: the node's id, after `<caller id>/` for each sub-instrument around it. */
 export type Outcomes = ReadonlyMap<string, Outcome>;
+
+/** Tells a tunnel's inner face from its outer one, which has the same name. */
+export const innerPort = (name: string): string => `${name}:inner`;
 
 const NOTHING = new Map<never, never>();
 

@@ -6,7 +6,7 @@ import { cacheKey } from "./cache-key";
 import type { CheckedNode, CheckedProgram } from "./check";
 import type { NodeDefinition } from "./define-node";
 import { terminalsOf } from "./inner-ports";
-import { outcomeOf, type Outcome, type Outcomes } from "./outcome";
+import { innerPort, outcomeOf, type Outcome, type Outcomes } from "./outcome";
 import { passedThrough, runNode } from "./run-node";
 import type { Value } from "./values";
 
@@ -81,12 +81,14 @@ async function compute(
     ? { program: node.called, path: `${scope.path}${node.entry.id}/`, arguments: inputs, simulated: scope.simulated }
     : { ...scope, simulated };
   let inside: Outcomes = new Map();
+  let entered: Values = new Map();
   const earlierWarnings = new Map<string, readonly string[]>();
 
   async function runInside(values: Values, index = 0): Promise<Values> {
     const diagram = node.called?.program ?? node.entry.diagrams?.[index];
     if (!diagram) throw new Error("it has no diagram to run");
     const border = new Map([...values].map(([port, value]) => [address(node.entry.id, port), value]));
+    entered = node.called ? entered : values;
     const turn = await runDiagram(diagram, innerScope, run, node.called ? new Map() : border);
     const outcomes = new Map(turn.outcomes);
     for (const [path, outcome] of outcomes) {
@@ -135,7 +137,10 @@ async function compute(
     simulated,
     inside,
     outputs,
-    shown: definition.widget?.role === "indicator" ? inputs : outcome.shown,
+    shown:
+      definition.widget?.role === "indicator"
+        ? inputs
+        : new Map([...entered].map(([port, value]) => [innerPort(port), value])),
   };
 }
 

@@ -23,10 +23,17 @@ function throughTunnels(
   const frame = hop && locate(root, hop.frame);
   const tunnel = frame && tunnelAt(frame.node, end.at);
   if (!hop || !frame || !tunnel || tunnel.indexed || tunnel.kind === "shift") return [end];
-  const path = end.path.length > frame.path.length ? frame.path : [...frame.path, hop];
-  const onward = diagramAt(root, path).wires.filter((wire) => wire[side === "from" ? "to" : "from"] === end.at);
+  // Going inwards, every case counts, so that a move which would cut off another case is refused.
+  const paths =
+    end.path.length > frame.path.length
+      ? [frame.path]
+      : (frame.node.diagrams ?? []).map((_, index) => [...frame.path, { ...hop, index }]);
   passed.add(end.at);
-  return onward.flatMap((wire) => throughTunnels(root, { at: wire[side], path }, side, crossed, passed));
+  return paths.flatMap((path) =>
+    diagramAt(root, path)
+      .wires.filter((wire) => wire[side === "from" ? "to" : "from"] === end.at)
+      .flatMap((wire) => throughTunnels(root, { at: wire[side], path }, side, crossed, passed)),
+  );
 }
 
 function removeIfDead(root: Diagram, end: string): void {

@@ -95,7 +95,7 @@ export function connect(root: Diagram, from: End, to: End, policy: TunnelPolicy)
   const depth = sharedDepth(from.path, to.path);
   if (from.path[depth] && from.path[depth].frame === to.path[depth]?.frame) {
     throw new DocumentError(
-      "These ports are in different cases, and only one case runs. Move the source outside the structure.",
+      "That would need a wire from one case to another, and only one case runs. Keep the node outside the structure.",
     );
   }
   let source = from.at;

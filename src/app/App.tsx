@@ -1,0 +1,101 @@
+import { Component, lazy, Suspense, useState, type DragEvent, type ReactElement, type ReactNode } from "react";
+import { Group, Panel, Separator } from "react-resizable-panels";
+import { FrontPanel } from "../panels/FrontPanel";
+import { useDocument } from "../store/document";
+import { useView } from "../store/view";
+import { CommandButton } from "./CommandButton";
+import { Dialogs } from "./Dialogs";
+import { openFiles } from "./file-inputs";
+import { Footer } from "./Footer";
+import { Header } from "./Header";
+import { Notices } from "./Notices";
+
+const BlockDiagram = lazy(() => import("../editor/BlockDiagram"));
+
+const TOOLBAR = (
+  <>
+    <CommandButton name="quickDrop" />
+    <CommandButton name="tidy" />
+    <CommandButton name="highlight" />
+    <CommandButton name="step" />
+    <p className="description is-end">Drag to pan, scroll to zoom, Shift-drag to select, double-click to add</p>
+  </>
+);
+
+const SELECTION_ACTIONS = (["open", "bypass", "duplicate", "makeSub", "remove"] as const).map((name) => (
+  <CommandButton key={name} name={name} hidesWhenUnavailable />
+));
+
+/** A view that breaks must leave the menus, and with them Undo and Save. */
+class Guard extends Component<
+  { readonly children: ReactNode; readonly resetOn: unknown },
+  { readonly brokenOn: unknown[] }
+> {
+  override state = { brokenOn: [] };
+
+  override componentDidCatch(): void {
+    this.setState({ brokenOn: [this.props.resetOn] });
+  }
+
+  override render(): ReactNode {
+    if (!(this.state.brokenOn as unknown[]).includes(this.props.resetOn)) return this.props.children;
+    return (
+      <p className="empty-state" role="alert">
+        <b>This view could not be drawn</b>
+        Your instrument is unchanged. Undo the last edit, or save it to a file and reload the page.
+      </p>
+    );
+  }
+}
+
+function Views(): ReactElement {
+  const layout = useView((view) => view.layout);
+  const instrument = useDocument((state) => state.instrument);
+  const [wasDiagramShown, setDiagramShown] = useState(false);
+  if (layout !== "panel" && !wasDiagramShown) setDiagramShown(true);
+  // Both stay mounted, so that switching keeps the viewport, the cursors and the scroll position.
+  return (
+    <Group className={`views is-${layout}`} disabled={layout !== "both"}>
+      <Panel id="diagram" minSize="25%" defaultSize="55%">
+        <Guard resetOn={instrument}>
+          <Suspense>
+            {wasDiagramShown && <BlockDiagram toolbar={TOOLBAR} selectionActions={SELECTION_ACTIONS} />}
+          </Suspense>
+        </Guard>
+      </Panel>
+      <Separator className="divider" aria-label="Divider between diagram and panel" />
+      <Panel id="panel" minSize="25%">
+        <Guard resetOn={instrument}>
+          <FrontPanel />
+        </Guard>
+      </Panel>
+    </Group>
+  );
+}
+
+export function App(): ReactElement {
+  const [isFileOver, setFileOver] = useState(false);
+  const withFiles = (handle: (event: DragEvent) => void) => (event: DragEvent) => {
+    if (!event.dataTransfer.types.includes("Files")) return;
+    event.preventDefault();
+    setFileOver(event.type === "dragover");
+    handle(event);
+  };
+  return (
+    <div
+      className="app"
+      onDragOver={withFiles(() => {})}
+      onDragLeave={withFiles(() => {})}
+      onDrop={withFiles(({ dataTransfer }) => void openFiles([...dataTransfer.files]))}
+    >
+      <Header />
+      <main>
+        <Views />
+      </main>
+      <Footer />
+      <Notices />
+      <Dialogs />
+      {isFileOver && <p className="drop-hint">Drop a recording or an instrument to open it</p>}
+    </div>
+  );
+}

@@ -1,0 +1,84 @@
+import type { ReactElement } from "react";
+import { edit, useDocument } from "../store/document";
+import { useQuestion } from "../store/recording";
+import { reveal, useView } from "../store/view";
+import { TextField } from "../widgets/controls/TextField";
+import { Dialog } from "../widgets/Dialog";
+import { Picker } from "../widgets/Picker";
+import { COMMANDS, isAvailable, labelOf, perform, type Command } from "./commands";
+import { Gallery } from "./Gallery";
+import { ImportDialog } from "./ImportDialog";
+
+const close = (): void => useView.setState({ dialog: null });
+
+function Properties(): ReactElement {
+  const { name, description } = useDocument(({ checked }) => checked.program);
+  return (
+    <Dialog title="Name and description" onClose={close}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          close();
+        }}
+      >
+        <label className="param">
+          <span className="label">Name</span>
+          <TextField
+            value={name}
+            onChange={(text, gesture) => edit("Rename instrument", (program) => void (program.name = text), gesture)}
+          />
+        </label>
+        <label className="param">
+          <span className="label">Description</span>
+          <TextField
+            isMultiline
+            value={description}
+            onChange={(text, gesture) =>
+              edit("Describe instrument", (program) => void (program.description = text), gesture)
+            }
+          />
+        </label>
+        <div className="button-row is-end">
+          <button type="submit" className="primary">
+            Done
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+function CommandList(): ReactElement {
+  const choices = Object.entries<Command>(COMMANDS).map(([id, command]) => ({
+    id,
+    title: labelOf(command),
+    detail: command.shortcuts?.join(" or "),
+    isDisabled: !isAvailable(command),
+    run: () => void perform(command),
+  }));
+  return <Picker title="Run a command" choices={choices} onClose={close} />;
+}
+
+function NodeList(): ReactElement {
+  const nodes = useDocument(({ checked }) => checked.nodes);
+  const choices = [...nodes].map(([id, { title }]) => ({
+    id,
+    title,
+    keywords: id,
+    detail: id,
+    run: () => reveal(id, "diagram"),
+  }));
+  return <Picker title="Go to node" choices={choices} onClose={close} />;
+}
+
+export function Dialogs(): ReactElement | null {
+  const dialog = useView((view) => view.dialog);
+  const question = useQuestion((state) => state.question);
+  if (question) return <ImportDialog key={question.files.id} question={question} />;
+  return (
+    dialog &&
+    { gallery: <Gallery onClose={close} />, properties: <Properties />, commands: <CommandList />, find: <NodeList /> }[
+      dialog
+    ]
+  );
+}

@@ -1,0 +1,112 @@
+import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import { useEffect, useRef, type ReactElement } from "react";
+import type { CheckedNode, CheckedProgram } from "../runtime/check";
+import { formatCount } from "../dsp/quantities";
+import { runScope, useDocument, visit } from "../store/document";
+import { useRuns } from "../store/runs";
+import { reveal, useView } from "../store/view";
+import { CommandButton } from "./CommandButton";
+
+interface Problem {
+  readonly tone: "error" | "warning";
+  readonly text: string;
+  /** The callers that lead to the node, then the node. */
+  readonly nodes: readonly CheckedNode[];
+}
+
+function nodesAlong(checked: CheckedProgram | undefined, [id, ...rest]: readonly string[]): CheckedNode[] {
+  const node = checked?.nodes.get(id);
+  return node ? [node, ...(rest.length > 0 ? nodesAlong(node.called, rest) : [])] : [];
+}
+
+/** What the last run reported, and what is wrong with nodes that it never reached. */
+function useProblems(): Problem[] {
+  const checked = useDocument((state) => state.checked);
+  const prefix = useDocument(({ trail }) => runScope(trail).prefix);
+  const reports = useRuns((state) => state.reports);
+  const reported = [...reports].flatMap(([path, { error, warnings }]): Problem[] => {
+    const nodes = path.startsWith(prefix) ? nodesAlong(checked, path.slice(prefix.length).split("/")) : [];
+    if (nodes.length === 0) return [];
+    return [
+      ...(error ? [{ tone: "error", text: error, nodes } as const] : []),
+      ...warnings.map((text) => ({ tone: "warning", text, nodes }) as const),
+    ];
+  });
+  const unreached = [...checked.nodes].flatMap(([id, node]): Problem[] =>
+    node.problem && !reports.has(prefix + id) ? [{ tone: "error", text: node.problem, nodes: [node] }] : [],
+  );
+  return [...reported, ...unreached].sort((a, b) => a.tone.localeCompare(b.tone));
+}
+
+function jumpTo({ nodes }: Problem): void {
+  const callers = nodes.slice(0, -1).map(({ entry }) => ({ key: entry.calls ?? "", caller: entry.id }));
+  if (callers.length > 0) visit([...useDocument.getState().trail, ...callers]);
+  reveal(nodes[nodes.length - 1].entry.id, "diagram");
+}
+
+const SHOWN_UNASKED = 2;
+
+/** The front panel shows the first problems unasked, since there is no node there to carry them. */
+function ProblemList({ problems }: { readonly problems: readonly Problem[] }): ReactElement | null {
+  const isOpen = useView((view) => view.showsProblems);
+  const isPanelAlone = useView(({ layout }) => layout === "panel");
+  const list = useRef<HTMLUListElement>(null);
+  useEffect(() => void (isOpen && list.current?.querySelector("button")?.focus()), [isOpen]);
+  if (!isOpen && !(isPanelAlone && problems.length > 0)) return null;
+  return (
+    <ul ref={list} className="problems" aria-label="Errors and warnings">
+      {(isOpen ? problems : problems.slice(0, SHOWN_UNASKED)).map((problem, i) => (
+        <li key={i}>
+          <button type="button" className={`is-${problem.tone}`} onClick={() => jumpTo(problem)}>
+            {problem.tone === "error" ? (
+              <CircleAlert size={15} aria-label="Error" />
+            ) : (
+              <TriangleAlert size={15} aria-label="Warning" />
+            )}
+            <span>
+              <b>{problem.nodes.map(({ title }) => title).join(" › ")}</b> {problem.text}
+            </span>
+          </button>
+        </li>
+      ))}
+      {problems.length === 0 && <li className="hint">No errors or warnings.</li>}
+    </ul>
+  );
+}
+
+export function Footer(): ReactElement {
+  const problems = useProblems();
+  const status = useRuns((state) => state.status);
+  const isOpen = useView((view) => view.showsProblems);
+  const errors = problems.filter(({ tone }) => tone === "error").length;
+  const counts = [
+    errors > 0 && formatCount(errors, "error"),
+    problems.length > errors && formatCount(problems.length - errors, "warning"),
+  ]
+    .filter(Boolean)
+    .join(", ");
+  const Icon = errors > 0 ? CircleAlert : counts ? TriangleAlert : CircleCheck;
+  return (
+    <footer className="app-footer">
+      <ProblemList problems={problems} />
+      <div className="status-bar" data-status={status}>
+        <button
+          type="button"
+          className={`quiet ${errors > 0 ? "is-error" : counts ? "is-warning" : ""}`}
+          aria-expanded={isOpen}
+          title="Error list (Ctrl+L)"
+          onClick={() => useView.setState({ showsProblems: !isOpen })}
+        >
+          <Icon size={14} aria-hidden /> {counts || "No problems"}
+        </button>
+        {status !== "done" && (
+          <span className={`run-state is-${status}`}>
+            {status === "running" ? "Running…" : "Stopped"}
+            <CommandButton name={status === "running" ? "stop" : "run"} />
+          </span>
+        )}
+        <p className="notice">For teaching and research, not diagnosis.</p>
+      </div>
+    </footer>
+  );
+}

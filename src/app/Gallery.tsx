@@ -1,0 +1,76 @@
+import { Trash2 } from "lucide-react";
+import { useEffect, useState, type ReactElement } from "react";
+import type { Instrument } from "../document/instrument";
+import { SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
+import { useSaveState } from "../store/autosave";
+import { deleteDraft, listDrafts, type Draft } from "../store/database";
+import { newInstrument, openDraft, openShipped } from "../store/documents";
+import { complain } from "../store/messages";
+import { Dialog } from "../widgets/Dialog";
+import { IconButton } from "../widgets/IconButton";
+
+const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+export function Gallery({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const [shipped, setShipped] = useState<readonly (Instrument | undefined)[]>([]);
+  const [drafts, setDrafts] = useState<readonly Draft[] | "unavailable">([]);
+  const openId = useSaveState(({ draftId }) => draftId);
+  useEffect(() => {
+    Promise.all(SHIPPED_NAMES.map(shippedInstrument)).then(setShipped, complain);
+    listDrafts().then(setDrafts, () => setDrafts("unavailable"));
+  }, []);
+  function remove({ id, name }: Draft): void {
+    if (confirm(`Delete "${name}" from this browser? This cannot be undone.`))
+      deleteDraft(id).then(listDrafts).then(setDrafts, complain);
+  }
+  return (
+    <Dialog title="Instruments" look="wide" onClose={onClose}>
+      <h3>Start from</h3>
+      <div className="gallery">
+        {shipped.map((instrument, i) => (
+          <button
+            key={SHIPPED_NAMES[i]}
+            type="button"
+            data-instrument={SHIPPED_NAMES[i]}
+            onClick={() => void openShipped(SHIPPED_NAMES[i]).catch(complain)}
+          >
+            <b>{instrument?.name}</b>
+            <span>{instrument?.description}</span>
+          </button>
+        ))}
+        <button type="button" className="is-blank" onClick={newInstrument}>
+          <b>New instrument</b>
+          <span>An empty diagram.</span>
+        </button>
+      </div>
+      <h3>Saved in this browser</h3>
+      {drafts === "unavailable" ? (
+        <p className="hint">This browser's storage is not available. Use Save to file to keep your work.</p>
+      ) : drafts.length === 0 ? (
+        <p className="hint">Nothing yet. Any instrument that you change is kept here, with its recording.</p>
+      ) : (
+        <ul className="drafts">
+          {drafts.map((draft) => (
+            <li key={draft.id}>
+              <button
+                type="button"
+                className="quiet"
+                onClick={() => (draft.id === openId ? onClose() : void openDraft(draft.id).catch(complain))}
+              >
+                <b>{draft.name || "Untitled"}</b>
+                <span className="hint">{draft.recordingName}</span>
+                <time className="hint">{draft.id === openId ? "Open now" : when.format(draft.savedAt)}</time>
+              </button>
+              <IconButton
+                icon={Trash2}
+                label={`Delete ${draft.name}`}
+                disabled={draft.id === openId}
+                onClick={() => remove(draft)}
+              />
+            </li>
+          ))}
+        </ul>
+      )}
+    </Dialog>
+  );
+}

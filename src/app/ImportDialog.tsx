@@ -1,0 +1,94 @@
+import { useId, useState, type ReactElement } from "react";
+import { formatCount, formatHz, formatNumber } from "../dsp/quantities";
+import { isValid, numberParam, parseParam } from "../runtime/params";
+import { answer, declineQuestion, needsRate, type Question } from "../store/recording";
+import { useAnswer } from "../store/use-answer";
+import { Dialog } from "../widgets/Dialog";
+import { Sparkline } from "../widgets/Sparkline";
+
+const RATE = numberParam({ title: "Sample rate", help: "", default: 0, min: 1e-6, max: 1e12 });
+
+/** Appears only when a file leaves something to decide. */
+export function ImportDialog({ question }: { readonly question: Question }): ReactElement {
+  const { name, format, channels, warnings, needsChannel } = question.summary;
+  const [index, setIndex] = useState(0);
+  const [typed, setTyped] = useState<string | null>(null);
+  const preview = useAnswer(`${question.files.id} ${index}`, (session) => session.previewChannel(index));
+  const adviceId = useId();
+  const channel = channels[index];
+  const asksRate = needsRate(channel);
+  const rateText = typed ?? String(channel.sampleRate ?? "");
+  const parsed = parseParam(RATE, rateText);
+  const rateHz = asksRate ? (isValid(RATE, parsed) ? Number(parsed) : null) : channel.sampleRate;
+  return (
+    <Dialog title={`Open ${name}`} onClose={declineQuestion}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (rateHz !== null)
+            answer(question, channels.length > 1 ? index + 1 : undefined, asksRate ? rateHz : undefined);
+        }}
+      >
+        <p className="hint">{format}</p>
+        {(needsChannel || channels.length > 1) && (
+          <label className="param">
+            <span className="label">Channel</span>
+            <select value={index} onChange={(event) => setIndex(Number(event.target.value))}>
+              {channels.map((option, i) => (
+                <option key={i} value={i}>
+                  {i + 1}: {option.name} {option.unit && `(${option.unit})`}
+                </option>
+              ))}
+            </select>
+          </label>
+        )}
+        {asksRate && (
+          <div>
+            <label className="param">
+              <span className="label">Sample rate (Hz)</span>
+              <input
+                inputMode="decimal"
+                value={rateText}
+                aria-invalid={rateText !== "" && rateHz === null}
+                aria-describedby={adviceId}
+                onChange={(event) => setTyped(event.target.value)}
+              />
+            </label>
+            <p id={adviceId} className="hint">
+              {rateText !== "" && rateHz === null
+                ? "Give a plain number above zero, such as 4000."
+                : (channel.rateDoubt ??
+                  "The file does not say how many samples were taken each second. Your recorder's settings or sketch will.")}
+            </p>
+          </div>
+        )}
+        <figure className="import-preview">
+          <div>
+            {preview ? (
+              <Sparkline values={preview} />
+            ) : (
+              preview === null && <p className="placeholder">This channel has no values. Choose another.</p>
+            )}
+          </div>
+          <figcaption className="hint">
+            {formatCount(channel.length, "sample")}
+            {rateHz !== null && `: ${formatNumber(channel.length / rateHz)} s at ${formatHz(rateHz)}`}
+          </figcaption>
+        </figure>
+        {warnings.map((warning) => (
+          <p key={warning} className="finding is-warning">
+            {warning}
+          </p>
+        ))}
+        <div className="button-row is-end">
+          <button type="button" onClick={declineQuestion}>
+            Cancel
+          </button>
+          <button type="submit" className="primary" disabled={rateHz === null}>
+            Open
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

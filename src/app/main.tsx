@@ -1,0 +1,23 @@
+import "@fontsource-variable/inter/wght.css";
+import "./tokens.css";
+import "../widgets/widgets.css";
+import "./app.css";
+import { createRoot } from "react-dom/client";
+import { useSaveState } from "../store/autosave";
+import { openFirstDocument, openSharedLink } from "../store/documents";
+import { complain } from "../store/messages";
+import { useDocument } from "../store/document";
+import { App } from "./App";
+import { listenForShortcuts } from "./shortcuts";
+
+useDocument.subscribe(({ instrument }) => void (document.title = `${instrument.name} · Lubdub`));
+addEventListener("hashchange", () => void openSharedLink().catch(complain));
+addEventListener("beforeunload", (event) => {
+  const { status } = useSaveState.getState();
+  if (status === "saving" || status === "failed") event.preventDefault();
+});
+
+void openFirstDocument().then(() => {
+  listenForShortcuts();
+  createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+});

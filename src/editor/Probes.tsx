@@ -1,0 +1,97 @@
+import { X } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { own, splitAddress } from "../document/instrument";
+import { useDocument, usePath } from "../store/document";
+import { useReport } from "../store/runs";
+import { toggleProbe, useView } from "../store/view";
+import type { TimeRange, ValueReport } from "../store/worker/reports";
+import type { Target } from "../store/worker/session";
+import { DataTable } from "../widgets/DataTable";
+import { ExportMenu } from "../widgets/ExportMenu";
+import { IconButton } from "../widgets/IconButton";
+import { PlayButton } from "../widgets/PlayButton";
+import { IntensityGraph, XyGraph } from "../widgets/plots/other-graphs";
+import { TimeGraph } from "../widgets/plots/TimeGraph";
+
+interface ViewProps {
+  readonly target: Target;
+  readonly version: string;
+  readonly title: string;
+  readonly value: ValueReport;
+  readonly zoom: TimeRange | null;
+  readonly setZoom: (zoom: TimeRange | null) => void;
+}
+
+function ValueView({ value, zoom, setZoom, ...shown }: ViewProps): ReactElement {
+  if (value.extent)
+    return (
+      <TimeGraph
+        {...shown}
+        yTitle="Amplitude"
+        range={zoom ?? value.extent}
+        zoom={{ whole: value.extent, set: setZoom }}
+      />
+    );
+  if (value.kind === "spectrum") return <XyGraph {...shown} />;
+  if (value.kind === "map") return <IntensityGraph {...shown} />;
+  return value.scalar === undefined ? <DataTable {...shown} /> : <p className="readout is-text">{value.summary}</p>;
+}
+
+function Probe({ end, number }: { readonly end: string; readonly number: number }): ReactElement | null {
+  const [id, output] = splitAddress(end);
+  const node = useDocument(({ checked }) => checked.nodes.get(id));
+  const report = useReport(id);
+  const target = { path: usePath(id), output };
+  const [zoom, setZoom] = useState<TimeRange | null>(null);
+  if (!node) return null;
+  const value = report && (own(report.outputs, output) ?? own(report.shown, output));
+  const title = `${node.title}: ${own(node.outputs, output)?.title ?? output.split(":")[0]}`;
+  const hasGraph = !!value && (!!value.extent || value.kind === "spectrum" || value.kind === "map");
+  return (
+    <section className="card probe" aria-label={`Probe on ${title}`}>
+      <header>
+        <span className="probe-number">{number}</span>
+        <h2>{title}</h2>
+        {value?.kind === "waveform" && value.extent && (
+          <PlayButton target={target} range={zoom ?? value.extent} label="Listen" />
+        )}
+        {value && value.scalar === undefined && (
+          <ExportMenu
+            target={target}
+            title={title}
+            isSimulated={report.simulated}
+            values={[value]}
+            hasGraph={hasGraph}
+          />
+        )}
+        <IconButton icon={X} label="Close probe" onClick={() => toggleProbe(end)} />
+      </header>
+      {value?.scalar === undefined && <p className="hint">{value?.summary}</p>}
+      <div className="card-body">
+        {value ? (
+          <ValueView
+            target={target}
+            version={report.version}
+            title={title}
+            value={value}
+            zoom={zoom}
+            setZoom={setZoom}
+          />
+        ) : (
+          <p className="placeholder">Nothing is on this wire: its node has not run.</p>
+        )}
+      </div>
+    </section>
+  );
+}
+
+export function Probes(): ReactElement {
+  const probes = useView((view) => view.probes);
+  return (
+    <div className="probes">
+      {probes.map((end, i) => (
+        <Probe key={end} end={end} number={i + 1} />
+      ))}
+    </div>
+  );
+}

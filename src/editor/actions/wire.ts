@@ -1,0 +1,30 @@
+import { connect, disconnect, type End } from "../../document/edits/wires";
+import { address, type Instrument, type Program } from "../../document/instrument";
+import { REGISTRY } from "../../nodes/registry";
+import type { Face } from "../../runtime/check";
+import { accepts, type InputPort } from "../../runtime/ports";
+import type { WireType } from "../../runtime/wire-types";
+import { planWire } from "../../runtime/wiring";
+import { edit } from "../../store/document";
+import { copyOf } from "../../document/edits/fragments";
+
+/** Throws with the reason if the wire is refused. */
+export function connectChecked(program: Program, instrument: Instrument, from: End, to: End): void {
+  connect(program, from, to, planWire(copyOf(instrument), copyOf(program), REGISTRY, from, to));
+}
+
+export const wire = (from: End, to: End): boolean =>
+  edit("Wire", (program, instrument) => connectChecked(program, instrument, from, to));
+
+export const unwire = (to: End): boolean => edit("Delete wire", (program) => disconnect(program, to));
+
+/** The first input that takes a type, a required one for choice. */
+export function inputFor({ inputs }: Face, { kind }: WireType): string | undefined {
+  const fitting = Object.keys(inputs).filter((name) => accepts(inputs[name], kind));
+  return fitting.find((name) => inputs[name].need === "required") ?? fitting[0];
+}
+
+export const outputFor = ({ outputs }: Face, port: InputPort): string | undefined =>
+  Object.keys(outputs).find((name) => accepts(port, outputs[name].type.kind));
+
+export const endAt = (id: string, port: string, path: End["path"]): End => ({ at: address(id, port), path });

@@ -1,0 +1,152 @@
+import {
+  Background,
+  Controls,
+  MiniMap,
+  ReactFlow,
+  SelectionMode,
+  useReactFlow,
+  useViewportStore,
+  type Connection,
+  type NodeMouseHandler,
+  type OnConnectEnd,
+} from "@xyflow/react";
+import "@xyflow/react/style.css";
+import { useEffect, useMemo, useRef, useState, type DragEvent, type MouseEvent, type ReactElement } from "react";
+import { useDocument } from "../../store/document";
+import { useView } from "../../store/view";
+import { useSize } from "../../widgets/use-size";
+import { addAt, dragged } from "../actions/add";
+import { openNode } from "../actions/selection";
+import { wire } from "../actions/wire";
+import { NODE, visibleNodes } from "../geometry";
+import { BlockView } from "./BlockView";
+import { FrameView } from "./FrameView";
+import { canvas, FIT, toCanvas } from "./handle";
+import { NoteView } from "./NoteView";
+import {
+  endOf,
+  inMotion,
+  isSameNode,
+  isSameWire,
+  reuser,
+  toFlowNodes,
+  toFlowWires,
+  type FlowNode,
+  type FlowWire,
+} from "./to-flow";
+import { onWireChanges, useNodeChanges } from "./use-changes";
+import { OVERVIEW_ZOOM, useFollowSelection, useRefit } from "./use-viewport";
+import { WireView } from "./WireView";
+
+// Everything handed to React Flow is made once: one changing prop would redraw every node.
+const NODE_TYPES = { block: BlockView, frame: FrameView, note: NoteView };
+const WIRE_TYPES = { wire: WireView };
+const MULTI_SELECT_KEYS = ["Control", "Meta"];
+const MINIMAP_SIZE = { width: 150, height: 84 };
+
+function onConnect({ source, sourceHandle, target, targetHandle }: Connection): void {
+  const [from, to] = [endOf(source, sourceHandle), endOf(target, targetHandle)];
+  if (from && to) wire(from, to);
+}
+
+const isEmptyCanvas = (element: EventTarget | null): boolean =>
+  element instanceof Element && element.matches(".react-flow__pane");
+
+const onConnectEnd: OnConnectEnd = (event, { isValid, fromHandle, toHandle }) => {
+  const { clientX, clientY } = "changedTouches" in event ? event.changedTouches[0] : event;
+  const end = fromHandle && endOf(fromHandle.nodeId, fromHandle.id);
+  if (isValid || toHandle || !end || !isEmptyCanvas(document.elementFromPoint(clientX, clientY))) return;
+  const { x, y } = toCanvas(clientX, clientY);
+  const side = fromHandle.type === "source" ? "output" : "input";
+  useView.setState({
+    quickDrop: { position: { x: side === "output" ? x : x - NODE.width, y: y - NODE.head }, loose: { ...end, side } },
+  });
+};
+
+const onNodeDoubleClick: NodeMouseHandler<FlowNode> = ({ target }, { id }) =>
+  void ((target as Element).closest("button, select, textarea") || openNode(id));
+
+function onDoubleClick({ target, clientX, clientY }: MouseEvent): void {
+  if (isEmptyCanvas(target)) useView.setState({ quickDrop: { position: toCanvas(clientX, clientY) } });
+}
+
+function onDrop(event: DragEvent): void {
+  if (!dragged.item) return;
+  event.preventDefault();
+  const { x, y } = toCanvas(event.clientX, event.clientY);
+  addAt(dragged.item, { x: x - NODE.width / 2, y: y - NODE.head });
+}
+
+export function Canvas(): ReactElement {
+  const checked = useDocument((state) => state.checked);
+  const shownCases = useView((view) => view.shownCases);
+  const selection = useView((view) => view.selection);
+  const selectedWires = useView((view) => view.selectedWires);
+  const [reuse] = useState(() => ({ nodes: reuser(isSameNode), wires: reuser(isSameWire) }));
+  const [startsFitted] = useState(checked.nodes.size > 0);
+  const [motions, onNodesChange] = useNodeChanges();
+  const visible = useMemo(() => visibleNodes(checked, shownCases), [checked, shownCases]);
+  const resting = useMemo(() => reuse.nodes(toFlowNodes(visible, selection)), [reuse, visible, selection]);
+  const nodes = useMemo(() => resting.map((node) => inMotion(node, motions.get(node.id))), [resting, motions]);
+  const wires = useMemo(
+    () => reuse.wires(toFlowWires(checked, visible, selectedWires)),
+    [reuse, checked, visible, selectedWires],
+  );
+  const isOverview = useViewportStore(({ transform }) => transform[2] < OVERVIEW_ZOOM);
+
+  const flow = useReactFlow();
+  const element = useRef<HTMLDivElement>(null);
+  const [measure, { width, height }] = useSize();
+  useEffect(() => {
+    Object.assign(canvas, { flow, element: element.current });
+    return () => void Object.assign(canvas, { flow: null, element: null });
+  }, [flow]);
+  useFollowSelection(width, height);
+  useRefit(width);
+
+  return (
+    <div
+      ref={element}
+      className={`canvas ${isOverview ? "is-overview" : ""}`}
+      onDoubleClick={onDoubleClick}
+      onDragOver={(event) => dragged.item && event.preventDefault()}
+      onDrop={onDrop}
+    >
+      <div ref={measure} className="fill">
+        <ReactFlow<FlowNode, FlowWire>
+          nodes={nodes}
+          edges={wires}
+          nodeTypes={NODE_TYPES}
+          edgeTypes={WIRE_TYPES}
+          onNodesChange={onNodesChange}
+          onEdgesChange={onWireChanges}
+          onConnect={onConnect}
+          onConnectEnd={onConnectEnd}
+          onNodeDoubleClick={onNodeDoubleClick}
+          fitView={startsFitted}
+          fitViewOptions={FIT}
+          minZoom={0.15}
+          deleteKeyCode={null}
+          multiSelectionKeyCode={MULTI_SELECT_KEYS}
+          selectionMode={SelectionMode.Full}
+          zoomOnDoubleClick={false}
+          elevateNodesOnSelect={false}
+          zIndexMode="manual"
+        >
+          <Background gap={20} />
+          <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" />
+          {nodes.length > 0 && (
+            <MiniMap pannable zoomable style={MINIMAP_SIZE} nodeClassName={({ type }) => `is-${type}`} />
+          )}
+        </ReactFlow>
+      </div>
+      {nodes.length === 0 && (
+        <p className="empty-state">
+          <b>The diagram is empty</b>
+          Drag a node here from the palette, or press Ctrl+Space. A heart simulator and a waveform graph make a good
+          start.
+        </p>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { Handle, Position, useUpdateNodeInternals } from "@xyflow/react";
+import { useEffect, type ReactElement } from "react";
+import type { InputPort, OutputPort } from "../../runtime/ports";
+import { describeKinds, describeType } from "../../runtime/wire-types";
+
+export function InputHandle({ id, port }: { readonly id: string; readonly port: InputPort }): ReactElement {
+  const takes = describeKinds(port.kinds.length > 0 ? port.kinds : ["any"]);
+  return (
+    <Handle
+      type="target"
+      position={Position.Left}
+      id={id}
+      className={`kind-${port.kinds[0] ?? "any"} is-${port.need}`}
+      title={`${port.title} takes ${takes} (${port.need})`}
+    />
+  );
+}
+
+export function OutputHandle({ id, port }: { readonly id: string; readonly port: OutputPort }): ReactElement {
+  return (
+    <Handle
+      type="source"
+      position={Position.Right}
+      id={id}
+      className={`kind-${port.type.kind}`}
+      title={`${port.title} gives ${describeType(port.type)}`}
+    />
+  );
+}
+
+/** React Flow measures handles only when a node's size changes, and ports can change without that. */
+export function useMeasuredPorts(id: string, portLists: readonly object[]): void {
+  const measure = useUpdateNodeInternals();
+  const names = JSON.stringify(portLists.map((ports) => Object.keys(ports)));
+  useEffect(() => measure(id), [id, measure, names]);
+}

@@ -1,0 +1,111 @@
+import type { Edge, Node } from "@xyflow/react";
+import { diagramAt, isSamePath, type Path } from "../../document/edits/locate";
+import type { End } from "../../document/edits/wires";
+import { address, nodeOf, splitAddress, type Place } from "../../document/instrument";
+import type { CheckedNode, CheckedProgram, Face } from "../../runtime/check";
+import { innerPort } from "../../runtime/outcome";
+import { accepts } from "../../runtime/ports";
+import { describeType, type WireType } from "../../runtime/wire-types";
+import { inputAt, outputAt } from "../../runtime/wiring";
+import type { WireRef } from "../../store/view";
+import type { VisibleNode } from "../geometry";
+import { onShow, pathInside } from "./handle";
+
+export type FlowNode = Node<{ node: CheckedNode; face: Face }, "block" | "frame" | "note">;
+export type FlowWire = Edge<{ from: End; to: End; kind: WireType["kind"]; isBroken: boolean; probe: string }, "wire">;
+
+/** Keeps each object for as long as it says the same, so that React Flow redraws only what changed. */
+export function reuser<T extends { id: string }>(isSame: (a: T, b: T) => boolean): (fresh: readonly T[]) => T[] {
+  let known = new Map<string, T>();
+  return (fresh) => {
+    const kept = fresh.map((item) => {
+      const old = known.get(item.id);
+      return old && isSame(old, item) ? old : item;
+    });
+    known = new Map(kept.map((item) => [item.id, item]));
+    return kept;
+  };
+}
+
+const looks = ({ data: { node, face }, ...placing }: FlowNode): string =>
+  JSON.stringify([placing, node.title, node.problem, face, node.inner]);
+
+export const isSameNode = (a: FlowNode, b: FlowNode): boolean =>
+  a.data.node.entry === b.data.node.entry && looks(a) === looks(b);
+
+export const isSameWire = (a: FlowWire, b: FlowWire): boolean => JSON.stringify(a) === JSON.stringify(b);
+
+export function toFlowNodes(visible: readonly VisibleNode[], selection: readonly string[]): FlowNode[] {
+  return visible.map(({ node, face, path, place }) => ({
+    id: node.entry.id,
+    type: node.inner ? "frame" : node.definition?.role === "note" ? "note" : "block",
+    parentId: path.at(-1)?.frame,
+    position: node.entry.position,
+    width: place.w,
+    height: place.h,
+    measured: { width: place.w, height: place.h },
+    selected: selection.includes(node.entry.id),
+    ariaLabel: node.title,
+    zIndex: 2 * path.length + (node.inner ? 0 : 2),
+    data: { node, face },
+    // The inside of a frame is canvas: clicks and drags there go through it.
+    ...(node.inner && { dragHandle: ".frame-head", style: { pointerEvents: "none" } }),
+  }));
+}
+
+/** A node as it is in the middle of a drag or a resize, before the document hears of it. */
+export function inMotion(node: FlowNode, motion: Partial<Place> | undefined): FlowNode {
+  if (!motion) return node;
+  const { x = node.position.x, y = node.position.y, w: width = node.width, h: height = node.height } = motion;
+  return { ...node, position: { x, y }, width, height, measured: { width, height } };
+}
+
+const handleOf = ({ at, path }: End): string =>
+  path.at(-1)?.frame === nodeOf(at) ? innerPort(splitAddress(at)[1]) : splitAddress(at)[1];
+
+/** The port that a React Flow handle stands for. */
+export function endOf(nodeId: string, handleId: string | null | undefined): End | null {
+  const visible = onShow().find(({ node }) => node.entry.id === nodeId);
+  if (!visible || !handleId) return null;
+  const [port] = handleId.split(":");
+  return { at: address(nodeId, port), path: handleId === port ? visible.path : pathInside(visible) };
+}
+
+export const isSameRef = (a: WireRef, b: WireRef): boolean => a.at === b.at && isSamePath(a.path, b.path);
+
+export function toFlowWires(
+  checked: CheckedProgram,
+  visible: readonly VisibleNode[],
+  selected: readonly WireRef[],
+): FlowWire[] {
+  const paths: Path[] = [[], ...visible.filter(({ node }) => node.inner && node.entry.diagrams).map(pathInside)];
+  const titleAt = (end: string): string => checked.nodes.get(nodeOf(end))?.title ?? end;
+  return paths.flatMap((path) =>
+    diagramAt(checked.program, path).wires.map((wire): FlowWire => {
+      const [from, to] = [
+        { at: wire.from, path },
+        { at: wire.to, path },
+      ];
+      const [source, target] = [outputAt(checked, from), inputAt(checked, to)];
+      const type = source?.type ?? { kind: "any" };
+      return {
+        id: address(nodeOf(to.at), handleOf(to)),
+        type: "wire",
+        source: nodeOf(from.at),
+        sourceHandle: handleOf(from),
+        target: nodeOf(to.at),
+        targetHandle: handleOf(to),
+        selected: selected.some((ref) => isSameRef(ref, to)),
+        zIndex: 2 * path.length + (path.length > 0 ? -1 : 0),
+        ariaLabel: `Wire from ${titleAt(from.at)} to ${titleAt(to.at)}, ${target?.title ?? "unknown input"}: ${describeType(type)}`,
+        data: {
+          from,
+          to,
+          kind: type.kind,
+          isBroken: !source || !target || !accepts(target, type.kind),
+          probe: address(nodeOf(from.at), handleOf(from)),
+        },
+      };
+    }),
+  );
+}

@@ -1,0 +1,55 @@
+import type { OnEdgesChange, OnNodesChange } from "@xyflow/react";
+import { useCallback, useState } from "react";
+import type { Place } from "../../document/instrument";
+import { useDocument } from "../../store/document";
+import { useView } from "../../store/view";
+import { moveNodes } from "../actions/arrange";
+import { onShow } from "./handle";
+import { isSameRef, toFlowWires, type FlowNode, type FlowWire } from "./to-flow";
+
+type Motions = ReadonlyMap<string, Partial<Place>>;
+
+const AT_REST: Motions = new Map();
+
+/** A drag or resize lives here until it ends, and only then becomes an edit. Arrow keys come as drags that have ended. */
+export function useNodeChanges(): [Motions, OnNodesChange<FlowNode>] {
+  const [motions, setMotions] = useState(AT_REST);
+  const onChanges = useCallback<OnNodesChange<FlowNode>>((changes) => {
+    const picks = changes.getByType("select");
+    if (picks.length > 0) {
+      useView.setState(({ selection }) => ({
+        selection: [
+          ...selection.filter((id) => !picks.some((pick) => pick.id === id)),
+          ...picks.filter(({ selected }) => selected).map(({ id }) => id),
+        ],
+      }));
+    }
+    const moves = changes
+      .getByType("position")
+      .flatMap(({ id, position, dragging }) => (position ? [{ id, position, dragging }] : []));
+    const resizes = changes.getByType("dimensions").filter(({ resizing }) => resizing !== undefined);
+    const dropped = moves.filter(({ dragging }) => dragging === false);
+    if (dropped.length > 0) moveNodes(dropped);
+    if (dropped.length > 0 || resizes.some(({ resizing }) => !resizing)) return setMotions(AT_REST);
+    if (moves.length + resizes.length === 0) return;
+    setMotions((old) => {
+      const next = new Map(old);
+      for (const { id, position } of moves) next.set(id, { ...next.get(id), ...position });
+      for (const { id, dimensions } of resizes)
+        next.set(id, { ...next.get(id), w: dimensions?.width, h: dimensions?.height });
+      return next;
+    });
+  }, []);
+  return [motions, onChanges];
+}
+
+export const onWireChanges: OnEdgesChange<FlowWire> = (changes) => {
+  const wires = toFlowWires(useDocument.getState().checked, onShow(), []);
+  for (const { id, selected } of changes.getByType("select")) {
+    const ref = wires.find((wire) => wire.id === id)?.data?.to;
+    if (ref)
+      useView.setState(({ selectedWires }) => ({
+        selectedWires: [...selectedWires.filter((other) => !isSameRef(other, ref)), ...(selected ? [ref] : [])],
+      }));
+  }
+};

@@ -1,0 +1,54 @@
+import { useReactFlow } from "@xyflow/react";
+import { useEffect, useRef } from "react";
+import { clamp } from "../../dsp/statistics";
+import { useView } from "../../store/view";
+import { canvas, FIT, focusNode, onShow } from "./handle";
+
+/** Below this zoom, nodes show only their titles, in large type. */
+export const OVERVIEW_ZOOM = 0.6;
+const READABLE_ZOOM = 0.9;
+const MARGIN = 28;
+
+/** Fits the diagram again when it gains or loses the front panel beside it. */
+export function useRefit(width: number): void {
+  const flow = useReactFlow();
+  const fittedFor = useRef(useView.getState().layout);
+  useEffect(() => {
+    const { layout, selection } = useView.getState();
+    if (layout === "panel" || layout === fittedFor.current) return;
+    fittedFor.current = layout;
+    if (selection.length === 0) void flow.fitView(FIT);
+  }, [flow, width]);
+}
+
+/** Pans just enough to keep the selected node in view, and goes to a node that was asked for. */
+export function useFollowSelection(width: number, height: number): void {
+  const flow = useReactFlow();
+  const selected = useView(({ selection }) => (selection.length === 1 ? selection[0] : null));
+  const request = useView(({ reveal }) => (reveal?.on === "diagram" ? reveal : null));
+
+  useEffect(() => {
+    const place = onShow().find(({ node }) => node.entry.id === selected)?.place;
+    // Panning under a pressed pointer would move the node away from it.
+    if (!place || width === 0 || canvas.element?.matches(":active")) return;
+    const { x, y, zoom } = flow.getViewport();
+    const fitted = (offset: number, start: number, length: number, room: number): number =>
+      length * zoom > room - 2 * MARGIN
+        ? offset
+        : clamp(offset, MARGIN - start * zoom, room - MARGIN - (start + length) * zoom);
+    void flow.setViewport({ x: fitted(x, place.x, place.w, width), y: fitted(y, place.y, place.h, height), zoom });
+  }, [flow, selected, width, height]);
+
+  useEffect(() => {
+    const place = request && onShow().find(({ node }) => node.entry.id === request.id)?.place;
+    if (!place || width === 0) return;
+    const zoom = Math.max(flow.getZoom(), READABLE_ZOOM);
+    void flow.setViewport({
+      x: width / 2 - (place.x + place.w / 2) * zoom,
+      y: height / 2 - (place.y + place.h / 2) * zoom,
+      zoom,
+    });
+    focusNode(request.id);
+    useView.setState({ reveal: null });
+  }, [flow, request, width, height]);
+}

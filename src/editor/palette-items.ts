@@ -1,0 +1,79 @@
+import { useMemo } from "react";
+import { embed } from "../document/edits/fragments";
+import { emptyInstrument, type Instrument, type NodeEntry, type Point } from "../document/instrument";
+import { NODE_GROUPS, REGISTRY } from "../nodes/registry";
+import { checkProgram, type CheckedNode } from "../runtime/check";
+import type { NodeDefinition } from "../runtime/define-node";
+import { newEntry } from "../runtime/new-entry";
+import { useDocument } from "../store/document";
+import { libraryEntries, useOtherInstruments, type LibraryEntry } from "../store/library";
+
+export interface PaletteItem {
+  readonly id: string;
+  readonly title: string;
+  readonly group: string;
+  readonly help: string;
+  readonly keywords: string;
+  /** The node as it would be before any wire. */
+  readonly sample: CheckedNode;
+  /** Embeds in the instrument whatever the node needs. */
+  readonly create: (instrument: Instrument, position: Point) => NodeEntry;
+}
+
+export const MY_INSTRUMENTS = "My instruments";
+
+export function definitionWithRole(role: NodeDefinition["role"]): NodeDefinition {
+  const definition = [...REGISTRY.values()].find((candidate) => candidate.role === role);
+  if (!definition) throw new Error(`no node type has the role "${role}"`);
+  return definition;
+}
+
+function withSample(item: Omit<PaletteItem, "sample">): PaletteItem {
+  const instrument = emptyInstrument();
+  const entry = item.create(instrument, { x: 0, y: 0 });
+  instrument.nodes.push(entry);
+  return { ...item, sample: checkProgram(instrument, instrument, REGISTRY).nodes.get(entry.id) as CheckedNode };
+}
+
+const BUILT_IN = NODE_GROUPS.flatMap(({ title: group, nodes }) =>
+  nodes
+    .filter(({ role }) => role !== "call")
+    .map((definition) => {
+      const { type, title, help, keywords = "" } = definition;
+      return withSample({
+        id: type,
+        title,
+        group,
+        help,
+        keywords: `${keywords} ${type}`,
+        create: (_, position) => newEntry(definition, position),
+      });
+    }),
+);
+
+function libraryItem({ key, home }: LibraryEntry, index: number): PaletteItem {
+  const { name, description } = home.subInstruments[key];
+  return withSample({
+    id: `mine-${index}`,
+    title: name,
+    group: MY_INSTRUMENTS,
+    help: `${description} A sub-instrument from ${home.name}.`.trim(),
+    keywords: "sub-instrument",
+    create(instrument, position) {
+      const calls = embed(instrument, home.subInstruments, key);
+      return { ...newEntry(definitionWithRole("call"), position), id: calls, calls };
+    },
+  });
+}
+
+export function usePaletteItems(): PaletteItem[] {
+  const subInstruments = useDocument(({ instrument }) => instrument.subInstruments);
+  const others = useOtherInstruments();
+  return useMemo(
+    () => [
+      ...libraryEntries({ ...emptyInstrument(), name: "this instrument", subInstruments }, others).map(libraryItem),
+      ...BUILT_IN,
+    ],
+    [subInstruments, others],
+  );
+}

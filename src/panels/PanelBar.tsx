@@ -1,0 +1,92 @@
+import { Check, ChevronLeft, ChevronRight, LayoutDashboard, Maximize2, Plus, ZoomIn, ZoomOut } from "lucide-react";
+import type { ReactElement } from "react";
+import { addNode } from "../document/edits/nodes";
+import { placeItems } from "../document/edits/panel";
+import { formatSeconds } from "../dsp/quantities";
+import { REGISTRY } from "../nodes/registry";
+import type { NodeDefinition } from "../runtime/define-node";
+import { newEntry } from "../runtime/new-entry";
+import { panelLayout } from "../runtime/panel-layout";
+import { edit, useDocument } from "../store/document";
+import { reveal, useView } from "../store/view";
+import type { TimeRange } from "../store/worker/reports";
+import { IconButton } from "../widgets/IconButton";
+import { Menu, type MenuItem } from "../widgets/Menu";
+import { moved } from "../widgets/plots/zoom";
+
+const TERMINAL_ROW = 110;
+
+/** Its terminal goes under the diagram: a control's on the left, an indicator's on the right. */
+function place(definition: NodeDefinition): void {
+  const { checked } = useDocument.getState();
+  const { nodes } = checked.program;
+  const xs = nodes.map(({ position }) => position.x);
+  const x = nodes.length === 0 ? 0 : definition.widget?.role === "control" ? Math.min(...xs) : Math.max(...xs);
+  const y =
+    Math.max(-TERMINAL_ROW, ...nodes.map(({ position, size }) => position.y + (size?.h ?? TERMINAL_ROW / 2))) +
+    TERMINAL_ROW;
+  let id = "";
+  edit(`Add ${definition.title}`, (program) => {
+    placeItems(
+      program,
+      panelLayout(checked).map(({ item }) => item),
+    );
+    id = addNode(program, newEntry(definition, { x, y }));
+  });
+  reveal(id, "panel");
+}
+
+const widgetItems = (role: string): MenuItem[] =>
+  [...REGISTRY.values()]
+    .filter(({ widget }) => widget?.role === role)
+    .map((definition) => ({ label: definition.title, run: () => place(definition) }));
+
+function ZoomTools({ whole }: { readonly whole: TimeRange }): ReactElement {
+  const zoom = useView((view) => view.zoom);
+  const move = (change: Parameters<typeof moved>[2]) => () =>
+    useView.setState({ zoom: moved(zoom ?? whole, whole, change) });
+  return (
+    <div className="tools" role="group" aria-label="Zoom of the graphs">
+      <span className="hint">
+        {zoom ? `${formatSeconds(zoom[0])} to ${formatSeconds(zoom[1])}` : "Drag on a graph to zoom"}
+      </span>
+      <IconButton icon={ChevronLeft} label="Earlier" disabled={!zoom} onClick={move({ shift: -0.5 })} />
+      <IconButton icon={ChevronRight} label="Later" disabled={!zoom} onClick={move({ shift: 0.5 })} />
+      <IconButton icon={ZoomIn} label="Zoom in" onClick={move({ scale: 0.5 })} />
+      <IconButton icon={ZoomOut} label="Zoom out" disabled={!zoom} onClick={move({ scale: 2 })} />
+      <IconButton icon={Maximize2} label="Show all" disabled={!zoom} onClick={() => useView.setState({ zoom: null })} />
+    </div>
+  );
+}
+
+export function PanelBar({ whole }: { readonly whole: TimeRange | undefined }): ReactElement {
+  const isArranging = useView((view) => view.isArranging);
+  const description = useDocument(({ checked }) => checked.program.description);
+  const summary = isArranging
+    ? "Drag an item to move it, and its corner to resize it. Arrow keys move; with Shift they resize."
+    : description;
+  return (
+    <div className="pane-bar">
+      <p className="description" title={summary}>
+        {summary}
+      </p>
+      {isArranging &&
+        ["control", "indicator"].map((role) => (
+          <Menu key={role} items={() => widgetItems(role)}>
+            <button type="button">
+              <Plus size={15} aria-hidden /> Add {role}
+            </button>
+          </Menu>
+        ))}
+      {whole && !isArranging && <ZoomTools whole={whole} />}
+      <button
+        type="button"
+        className={`arrange ${isArranging ? "primary" : ""}`}
+        onClick={() => useView.setState({ isArranging: !isArranging })}
+      >
+        {isArranging ? <Check size={15} aria-hidden /> : <LayoutDashboard size={15} aria-hidden />}
+        {isArranging ? "Done" : "Edit panel"}
+      </button>
+    </div>
+  );
+}

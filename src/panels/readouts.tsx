@@ -1,0 +1,102 @@
+import type { ReactElement } from "react";
+import { formatNumber } from "../dsp/quantities";
+import { usePath } from "../store/document";
+import { DataTable } from "../widgets/DataTable";
+import { Dial } from "../widgets/Dial";
+import { ExportMenu } from "../widgets/ExportMenu";
+import { Card, hasValue, type IndicatorProps } from "./Card";
+
+const scalarOf = ({ report }: IndicatorProps): number | string | boolean | null => report?.shown.value?.scalar ?? null;
+
+function NumberText(props: IndicatorProps): ReactElement {
+  const value = scalarOf(props);
+  const { decimals, unit } = props.node.params;
+  if (typeof value !== "number") return <span title="This could not be measured">—</span>;
+  const digits = {
+    minimumFractionDigits: Number(decimals),
+    maximumFractionDigits: Number(decimals),
+    signDisplay: "negative",
+  } as const;
+  return (
+    <>
+      {value.toLocaleString("en-US", digits)} <span className="unit">{unit}</span>
+    </>
+  );
+}
+
+export function NumberReadout(props: IndicatorProps): ReactElement {
+  return (
+    <Card {...props}>
+      <p className="readout">
+        <NumberText {...props} />
+      </p>
+    </Card>
+  );
+}
+
+export function Gauge(props: IndicatorProps): ReactElement {
+  const value = scalarOf(props);
+  const [min, max] = [Number(props.node.params.min), Number(props.node.params.max)];
+  return (
+    <Card {...props}>
+      <div className="gauge">
+        <Dial share={typeof value === "number" ? (value - min) / (max - min) : null}>
+          {[min, max].map((end, i) => (
+            <text key={i} x={i === 0 ? 14 : 86} y={85}>
+              {formatNumber(end)}
+            </text>
+          ))}
+        </Dial>
+        <p className="readout">
+          <NumberText {...props} />
+        </p>
+      </div>
+    </Card>
+  );
+}
+
+export function Led(props: IndicatorProps): ReactElement {
+  const value = scalarOf(props);
+  return (
+    <Card {...props}>
+      <p className="readout is-text">
+        <span className={`led ${value ? "is-on" : ""}`} />
+        {value === null ? "—" : value ? "On" : "Off"}
+      </p>
+    </Card>
+  );
+}
+
+export function TextReadout(props: IndicatorProps): ReactElement {
+  const text = String(scalarOf(props) ?? "—");
+  return (
+    <Card {...props}>
+      <p className="readout is-text" title={text}>
+        {text}
+      </p>
+    </Card>
+  );
+}
+
+export function TableReadout(props: IndicatorProps): ReactElement {
+  const { node, title, report } = props;
+  const target = { path: usePath(node.entry.id) };
+  return (
+    <Card
+      {...props}
+      tools={
+        hasValue(report) && (
+          <ExportMenu
+            target={target}
+            title={title}
+            isSimulated={report.simulated}
+            values={Object.values(report.shown)}
+            hasGraph={false}
+          />
+        )
+      }
+    >
+      {hasValue(report) && <DataTable target={target} version={report.version} title={title} />}
+    </Card>
+  );
+}

@@ -1,0 +1,50 @@
+import { tryLocate } from "../document/edits/locate";
+import { address, own, splitAddress } from "../document/instrument";
+import { clamp } from "../dsp/statistics";
+import type { CheckedNode, CheckedProgram } from "../runtime/check";
+import { isInEffect } from "../runtime/params";
+import { changeParam, paramOf } from "../widgets/controls/ParamControl";
+import { snap } from "../widgets/gesture";
+
+export function sourceOf(
+  { program, nodes }: CheckedProgram,
+  id: string,
+  input: string,
+): { node: CheckedNode; output: string } | undefined {
+  const wire = tryLocate(program, id)?.diagram.wires.find(({ to }) => to === address(id, input));
+  const [source, output] = splitAddress(wire?.from ?? "");
+  const node = nodes.get(source);
+  return node && { node, output };
+}
+
+/**
+ * How to move a graph's threshold line, by setting the parameter behind it; null if nothing behind it can be set.
+ * `level` is where the line is now, and `top` the height that a percentage is taken of when it starts from zero.
+ */
+export function thresholdSetter(
+  checked: CheckedProgram,
+  graphId: string,
+  level: number,
+  top: number,
+): ((level: number, gesture?: object) => void) | null {
+  const source = sourceOf(checked, graphId, "threshold");
+  if (!source) return null;
+  const { node, output } = source;
+  const name = own(node.outputs, output)?.scalesWith?.find((candidate) => {
+    const param = paramOf(node, candidate);
+    return param && isInEffect(param, node.params) && !sourceOf(checked, node.entry.id, candidate);
+  });
+  const param = name === undefined ? undefined : paramOf(node, name);
+  if (name === undefined || param?.kind !== "number") return null;
+  const value = Number(node.params[name]);
+  const perLevel = value !== 0 && level !== 0 ? value / level : param.unit === "%" && name !== "value" ? 100 / top : 1;
+  return (wanted, gesture) => {
+    const exact = wanted * perLevel;
+    changeParam(
+      node,
+      name,
+      clamp(param.step ? snap(exact, param.step, param.min) : Number(exact.toPrecision(3)), param.min, param.max),
+      gesture,
+    );
+  };
+}

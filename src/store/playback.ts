@@ -1,0 +1,54 @@
+import { create } from "zustand";
+import { useDocument } from "./document";
+import { link, unlessRestarted, useRuns } from "./runs";
+import type { TimeRange } from "./worker/reports";
+import type { Target } from "./worker/session";
+
+export interface Playing {
+  readonly target: Target;
+  /** The signal's time that is being heard now. */
+  readonly time: () => number;
+  readonly stop: () => void;
+}
+
+export const usePlayback = create<{ readonly playing: Playing | null }>(() => ({ playing: null }));
+
+let context: AudioContext | undefined;
+let newest = 0;
+
+export function stopPlaying(): void {
+  newest++;
+  usePlayback.getState().playing?.stop();
+  usePlayback.setState({ playing: null });
+}
+
+export async function play(target: Target, range: TimeRange): Promise<void> {
+  stopPlaying();
+  const ticket = newest;
+  // Made during the click, since browsers let only a user's action start sound.
+  const audio = (context ??= new AudioContext());
+  void audio.resume();
+  try {
+    const { samples, sampleRate, start } = await link.call((session) => session.clip(target, range));
+    if (ticket !== newest || samples.length === 0) return;
+    const buffer = audio.createBuffer(1, samples.length, sampleRate);
+    buffer.copyToChannel(samples, 0);
+    const source = new AudioBufferSourceNode(audio, { buffer });
+    source.connect(audio.destination);
+    source.onended = () => ticket === newest && stopPlaying();
+    source.start();
+    const began = audio.currentTime;
+    usePlayback.setState({
+      playing: {
+        target,
+        time: () => start + Math.max(0, audio.currentTime - began - (audio.outputLatency || 0)),
+        stop: () => source.stop(),
+      },
+    });
+  } catch (error) {
+    unlessRestarted(error);
+  }
+}
+
+useRuns.subscribe((now, before) => now.recording !== before.recording && stopPlaying());
+useDocument.subscribe((now, before) => now.opening !== before.opening && stopPlaying());

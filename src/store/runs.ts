@@ -1,0 +1,185 @@
+import { produce } from "immer";
+import { create } from "zustand";
+import { tryLocate } from "../document/edits/locate";
+import { own, type Instrument } from "../document/instrument";
+import { openKey, runScope, useDocument, usePath } from "./document";
+import { complain, say } from "./messages";
+import { WorkerGone, WorkerLink } from "./worker-link";
+import type { Highlight } from "./worker/pacer";
+import type { RecordingFiles } from "./worker/recordings";
+import type { NodeReport } from "./worker/reports";
+import type { WorkerEvent } from "./worker/session";
+
+export interface RunState {
+  readonly status: "running" | "done" | "stopped";
+  readonly reports: ReadonlyMap<string, NodeReport>;
+  /** The path of the node being computed. */
+  readonly active: string | null;
+  readonly highlight: Highlight;
+  /** How much of a file has been read, while one is being opened. */
+  readonly reading: number | null;
+  /** The recording that runs use. */
+  readonly recording: (RecordingFiles & { readonly name: string }) | null;
+  /** The id of the button that is held down on the panel. */
+  readonly held: string | null;
+}
+
+export const useRuns = create<RunState>(() => ({
+  status: "running",
+  reports: new Map(),
+  active: null,
+  highlight: "off",
+  reading: null,
+  recording: null,
+  held: null,
+}));
+
+export function useReport(id: string): NodeReport | undefined {
+  const path = usePath(id);
+  return useRuns(({ reports }) => reports.get(path));
+}
+
+const STOP_GRACE_MILLISECONDS = 500;
+const CRASHES = { most: 3, withinMilliseconds: 30_000 };
+let crashTimes: number[] = [];
+let newestRun = 0;
+/** Counts workers, since versions of values start again with each. */
+let generation = 0;
+
+function onEvent(event: WorkerEvent): void {
+  if (event.kind === "running") useRuns.setState(({ status }) => (status === "running" ? { active: event.path } : {}));
+  else if (event.kind === "ran")
+    useRuns.setState(({ reports }) => ({ reports: new Map(reports).set(event.path, event.report) }));
+  else useRuns.setState(({ reading }) => ({ reading: reading === null ? null : event.fraction }));
+}
+
+function onDeath(): void {
+  crashTimes = [...crashTimes.filter((time) => Date.now() - time < CRASHES.withinMilliseconds), Date.now()];
+  if (crashTimes.length > CRASHES.most) {
+    needsSetUp = true;
+    useRuns.setState({ status: "stopped", active: null, reports: new Map() });
+    say(
+      "The background worker keeps stopping, perhaps for lack of memory. Your instrument is unchanged. Use a shorter recording or reload the page, then press Run.",
+      "error",
+    );
+    return;
+  }
+  say("The background worker stopped and was started again. Your instrument is unchanged.");
+  restartWorker();
+  run();
+}
+
+export const link = new WorkerLink({ onEvent, onDeath });
+let needsSetUp = false;
+
+/** A call that a restart cut short is no fault: whoever restarted asks again. */
+export const unlessRestarted = (error: unknown): void => (error instanceof WorkerGone ? undefined : complain(error));
+
+/** Ends the worker whatever it is doing. The next run gives the new one the recording again. */
+export function restartWorker(): void {
+  link.terminate();
+  needsSetUp = true;
+}
+
+function setUpWorker(): void {
+  const { recording, highlight } = useRuns.getState();
+  needsSetUp = false;
+  generation++;
+  link.call((session) => session.setHighlight(highlight)).catch(unlessRestarted);
+  link.call((session) => session.useRecording(recording, false)).catch(unlessRestarted);
+}
+
+/** A held button is no edit, so it changes only the copy that runs. */
+function withHeldButton(instrument: Instrument, held: string | null): Instrument {
+  if (held === null) return instrument;
+  return produce(instrument, (draft) => {
+    const params = tryLocate(own(draft.subInstruments, openKey()) ?? draft, held)?.node.params;
+    if (params) params.value = !params.value;
+  });
+}
+
+/** Keeps the objects of reports that did not change, so that their displays do not redraw. */
+function merged(old: RunState["reports"], fresh: RunState["reports"]): RunState["reports"] {
+  const facts = ({ version, state, error, warnings, isStale }: NodeReport): string =>
+    JSON.stringify([version, state, error, warnings, isStale]);
+  return new Map(
+    [...fresh].map(([path, given]) => {
+      const [before, report] = [old.get(path), { ...given, version: `${generation}:${given.version}` }];
+      return [path, before && facts(before) === facts(report) ? before : report];
+    }),
+  );
+}
+
+export function run(): void {
+  if (needsSetUp) setUpWorker();
+  const ticket = ++newestRun;
+  const { instrument, trail, opening } = useDocument.getState();
+  const { held, highlight } = useRuns.getState();
+  useRuns.setState(highlight === "off" ? { status: "running" } : { status: "running", reports: new Map() });
+  link
+    .call((session) =>
+      session.run({
+        instrument: withHeldButton(instrument, held),
+        alone: runScope(trail).alone,
+        subject: String(opening),
+      }),
+    )
+    .then((result) => {
+      if (result && ticket === newestRun)
+        useRuns.setState(({ reports }) => ({
+          status: result.isComplete ? "done" : "stopped",
+          active: null,
+          reports: merged(reports, result.reports),
+        }));
+    })
+    .catch((error: unknown) => {
+      if (ticket === newestRun) useRuns.setState({ status: "stopped", active: null, reports: new Map() });
+      unlessRestarted(error);
+    });
+}
+
+/** A node in the middle of its work cannot hear the request, so after a moment the worker is ended. */
+export function stop(): void {
+  const ticket = newestRun;
+  link.call((session) => session.stop()).catch(unlessRestarted);
+  setTimeout(
+    () => ticket === newestRun && useRuns.getState().status === "running" && restartWorker(),
+    STOP_GRACE_MILLISECONDS,
+  );
+}
+
+export function setHighlight(highlight: Highlight): void {
+  const { highlight: before, status } = useRuns.getState();
+  useRuns.setState({ highlight });
+  link.call((session) => session.setHighlight(highlight)).catch(unlessRestarted);
+  if (highlight !== "off" && (before === "off" || status !== "running")) run();
+}
+
+export function stepOnce(): void {
+  const { highlight, status } = useRuns.getState();
+  if (highlight === "step" && status === "running") link.call((session) => session.step()).catch(unlessRestarted);
+  else setHighlight("step");
+}
+
+export function holdButton(held: string | null): void {
+  if (held === useRuns.getState().held) return;
+  useRuns.setState({ held });
+  run();
+}
+
+const WITHOUT_EFFECT = new Set(["position", "size", "panel", "description"]);
+const meaning = (instrument: Instrument): string =>
+  JSON.stringify({ ...instrument, name: "" }, function (key, value: unknown) {
+    // Only the file's own fields are left out, never a parameter of the same name.
+    return WITHOUT_EFFECT.has(key) && ("params" in this || "nodes" in this) ? undefined : value;
+  });
+
+useDocument.subscribe((now, before) => {
+  const isOtherSubject = now.opening !== before.opening || runScope(now.trail).alone !== runScope(before.trail).alone;
+  if (isOtherSubject) useRuns.setState({ reports: new Map(), held: null });
+  if (
+    isOtherSubject ||
+    (now.instrument !== before.instrument && meaning(now.instrument) !== meaning(before.instrument))
+  )
+    run();
+});

@@ -1,0 +1,29 @@
+import type { Remote } from "comlink";
+import { useEffect, useRef, useState } from "react";
+import { link, unlessRestarted } from "./runs";
+import type { Session } from "./worker/session";
+
+/**
+ * Asks the worker whenever `question` changes, and keeps the last answer until the next one comes.
+ * Only one request is under way at a time, so a drag cannot queue up work. A null question asks nothing.
+ */
+export function useAnswer<T>(question: string | null, ask: (session: Remote<Session>) => Promise<T>): T | undefined {
+  const [answer, setAnswer] = useState<T>();
+  const queue = useRef({ isBusy: false, next: null as typeof ask | null, asked: null as string | null });
+  useEffect(() => {
+    const state = queue.current;
+    if (question === state.asked) return;
+    state.asked = question;
+    state.next = question === null ? null : ask;
+    if (state.isBusy) return;
+    state.isBusy = true;
+    void (async () => {
+      for (let next = state.next; next; next = state.next) {
+        state.next = null;
+        await link.call(next).then((value) => setAnswer(() => value), unlessRestarted);
+      }
+      state.isBusy = false;
+    })();
+  });
+  return answer;
+}

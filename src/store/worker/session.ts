@@ -1,0 +1,171 @@
+import type { Instrument } from "../../document/instrument";
+import { InputError } from "../../dsp/input-error";
+import type { Table } from "../../dsp/table";
+import { REGISTRY } from "../../nodes/registry";
+import { Engine } from "../../runtime/engine";
+import type { Outcome, Outcomes } from "../../runtime/outcome";
+import type { Value } from "../../runtime/values";
+import { clipOf, type Clip } from "./audio";
+import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "./other-plots";
+import { Pacer, type Highlight } from "./pacer";
+import { isLabelFile, Recordings, type RecordingFiles, type RecordingSummary } from "./recordings";
+import { reportOf, tableOf, type NodeReport, type TimeRange } from "./reports";
+import { sampleAt, timePlot, wavesIn, type TimePlot } from "./time-plot";
+
+export type WorkerEvent =
+  | { readonly kind: "running"; readonly path: string }
+  | { readonly kind: "ran"; readonly path: string; readonly report: NodeReport }
+  | { readonly kind: "reading"; readonly fraction: number };
+
+export interface RunOrder {
+  readonly instrument: Instrument;
+  readonly alone?: string;
+  /** Old values are kept for stale displays only while this stays the same. */
+  readonly subject: string;
+}
+
+export interface RunReport {
+  readonly isComplete: boolean;
+  readonly reports: ReadonlyMap<string, NodeReport>;
+}
+
+/** An indicator's inputs or, with `output`, one output of any node. */
+export interface Target {
+  readonly path: string;
+  readonly output?: string;
+}
+
+export type ExportFormat = "wav" | "csv" | "lvm" | "labels";
+
+/** A loop starts nodes far faster than a page can show them. */
+const QUIET_AFTER_EVENTS = 100;
+
+/** The worker's side of the link. */
+export class Session {
+  readonly #engine = new Engine(REGISTRY);
+  readonly #recordings = new Recordings();
+  readonly #pacer = new Pacer();
+  #tell: (event: WorkerEvent) => void = () => {};
+  #outcomes: Outcomes = new Map();
+  #lastGood = new Map<string, Outcome>();
+  #subject = "";
+  #newest = 0;
+  /** A run waits for the recording that was ordered before it. */
+  #sourceReady: Promise<unknown> = Promise.resolve();
+
+  listen(listener: (event: WorkerEvent) => void): void {
+    this.#tell = (event) => listener(event);
+  }
+
+  readRecording(recording: RecordingFiles): Promise<RecordingSummary> {
+    let told = 0;
+    return this.#recordings.read(recording, (fraction) => {
+      if (fraction - told >= 0.02) this.#tell({ kind: "reading", fraction: (told = fraction) });
+    });
+  }
+
+  previewChannel = (channel: number): Float64Array | null => this.#recordings.preview(channel);
+  discardRecording = (): void => this.#recordings.discard();
+  isLabelFile = isLabelFile;
+  setHighlight = (mode: Highlight): void => this.#pacer.setMode(mode);
+  step = (): void => this.#pacer.step();
+
+  useRecording(recording: RecordingFiles | null, isWaiting: boolean): Promise<void> {
+    const using = this.#sourceReady.then(() => this.#recordings.use(recording, isWaiting));
+    this.#sourceReady = using.catch(() => this.#recordings.use(null, false));
+    return using;
+  }
+
+  stop(): void {
+    this.#engine.stop();
+    this.#pacer.step();
+  }
+
+  /** Null if a newer run took over. */
+  async run({ instrument, alone, subject }: RunOrder): Promise<RunReport | null> {
+    const ticket = ++this.#newest;
+    this.stop();
+    await this.#sourceReady;
+    if (ticket !== this.#newest) return null;
+    const { source } = this.#recordings;
+    const watched = new Map<string, Outcome>();
+    let events = 0;
+    const { isComplete, outcomes } = await this.#engine.run({
+      instrument,
+      source,
+      alone,
+      isFresh: this.#pacer.isOn,
+      beforeNode: (path, isCached) => {
+        if (ticket !== this.#newest) return undefined;
+        if (this.#pacer.isOn || (!isCached && events++ < QUIET_AFTER_EVENTS)) this.#tell({ kind: "running", path });
+        return this.#pacer.isOn ? this.#pacer.wait() : undefined;
+      },
+      afterNode: (path, outcome) => {
+        if (!this.#pacer.isOn || ticket !== this.#newest) return;
+        this.#outcomes = watched.set(path, outcome);
+        this.#tell({ kind: "ran", path, report: reportOf(outcome) });
+      },
+    });
+    if (ticket !== this.#newest) return null;
+
+    const fullSubject = JSON.stringify([subject, alone, source?.id]);
+    const earlier = this.#subject === fullSubject ? this.#lastGood : new Map<string, Outcome>();
+    this.#subject = fullSubject;
+    this.#outcomes = outcomes;
+    this.#lastGood = new Map();
+    const reports = new Map<string, NodeReport>();
+    for (const [path, outcome] of outcomes) {
+      const stale = outcome.state === "blocked" ? earlier.get(path) : undefined;
+      if (stale || outcome.shown.size > 0) this.#lastGood.set(path, stale ?? outcome);
+      reports.set(path, reportOf(outcome, stale));
+    }
+    return { isComplete, reports };
+  }
+
+  #values({ path, output }: Target): ReadonlyMap<string, Value> {
+    const outcome = this.#outcomes.get(path);
+    const probed = output === undefined ? undefined : (outcome?.outputs.get(output) ?? outcome?.shown.get(output));
+    if (output !== undefined) return new Map(probed && ["signal", "value", "y"].map((port) => [port, probed]));
+    return (outcome?.state === "done" ? outcome : this.#lastGood.get(path))?.shown ?? new Map<string, Value>();
+  }
+
+  #main(target: Target): Value | undefined {
+    const values = this.#values(target);
+    return values.get("signal") ?? values.get("value") ?? values.get("y");
+  }
+
+  timePlot(target: Target, range: TimeRange, columns: number): TimePlot {
+    const main = this.#main(target);
+    return timePlot(main ? new Map(this.#values(target)).set("signal", main) : new Map(), range, columns);
+  }
+
+  xyPlot = (target: Target): XyPlot | null => xyPlot(this.#values(target));
+  intensityPlot = (target: Target): IntensityPlot | null => intensityPlot(this.#main(target));
+  samplesAt = (target: Target, times: readonly number[]): (number | null)[] =>
+    times.map((time) => sampleAt(wavesIn(this.#main(target)).at(0), time));
+
+  /** The first rows, and how many there are. */
+  table(target: Target, limit: number): (Table & { readonly total: number }) | null {
+    const table = tableOf(this.#main(target));
+    return table && { columns: table.columns, rows: table.rows.slice(0, limit), total: table.rows.length };
+  }
+
+  clip(target: Target, range: TimeRange): Clip {
+    const wave = wavesIn(this.#main(target)).at(0);
+    if (!wave) throw new InputError("There is no waveform to play. Wire one to a graph first.");
+    return clipOf(wave, range);
+  }
+
+  async exportFile(target: Target, format: ExportFormat, name: string): Promise<Uint8Array> {
+    const { labelsFile, tableFile, waveformFile } = await import("../../formats/write");
+    const value = this.#main(target);
+    const intervals = [...new Set(this.#values(target).values())].flatMap((other) =>
+      other.kind === "intervals" ? other.data : [],
+    );
+    if (format === "labels") return labelsFile(intervals.sort((a, b) => a.start - b.start));
+    if (value?.kind === "waveform") return waveformFile(value.data, format, name);
+    const table = tableOf(value);
+    if (!table) throw new InputError("There is nothing to export yet. Run the instrument first.");
+    return tableFile(table);
+  }
+}

@@ -1,0 +1,36 @@
+import { X } from "lucide-react";
+import { Dialog as Radix } from "radix-ui";
+import type { ReactElement, ReactNode } from "react";
+import { IconButton } from "./IconButton";
+
+interface Props {
+  readonly title: string;
+  readonly onClose: () => void;
+  /** A search dialog shows no heading. */
+  readonly look?: "wide" | "search";
+  readonly children: ReactNode;
+}
+
+export function Dialog({ title, onClose, look, children }: Props): ReactElement {
+  const opener = document.activeElement;
+  return (
+    <Radix.Root open onOpenChange={onClose}>
+      <Radix.Portal>
+        <Radix.Overlay className="overlay" />
+        <Radix.Content
+          className={`dialog ${look ?? ""}`}
+          aria-describedby={undefined}
+          onCloseAutoFocus={(event) => {
+            event.preventDefault();
+            // Whatever the dialog did may have moved the focus on purpose.
+            if (document.activeElement === document.body && opener instanceof HTMLElement) opener.focus();
+          }}
+        >
+          <Radix.Title className={look === "search" ? "visually-hidden" : undefined}>{title}</Radix.Title>
+          {children}
+          {look !== "search" && <IconButton icon={X} label="Close" className="icon-button close" onClick={onClose} />}
+        </Radix.Content>
+      </Radix.Portal>
+    </Radix.Root>
+  );
+}

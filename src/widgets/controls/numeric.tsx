@@ -1,0 +1,98 @@
+import { useRef, type ReactElement } from "react";
+import { clamp } from "../../dsp/statistics";
+import { paramProblem, parseParam, type NumberParam } from "../../runtime/params";
+import { Dial } from "../Dial";
+import { arrowSteps, snap, trackDrag } from "../gesture";
+import { CommitField } from "./CommitField";
+
+export interface NumericProps {
+  readonly id: string;
+  readonly label: string;
+  readonly param: NumberParam;
+  readonly value: number;
+  readonly onChange: (value: number, gesture?: object) => void;
+}
+
+const stepped = ({ param, value }: NumericProps, steps: number): number =>
+  clamp(Number((value + steps * (param.step ?? 1)).toPrecision(12)), param.min, param.max);
+
+export function NumberField(props: NumericProps & { readonly isSecond?: boolean }): ReactElement {
+  const { id, label, param, value, onChange, isSecond } = props;
+  return (
+    <CommitField
+      {...(isSecond ? { "aria-label": `${label}, typed` } : { id })}
+      value={String(value)}
+      unit={param.unit}
+      inputMode={param.min < 0 ? "text" : "decimal"}
+      onCommit={(text) => {
+        const parsed = parseParam(param, text);
+        const problem = paramProblem(param, parsed);
+        if (!problem) onChange(parsed as number);
+        return problem && text.includes(",")
+          ? `${problem} Write decimals with a point, and no thousands separator.`
+          : problem;
+      }}
+      onKeyDown={(event) => {
+        if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+        event.preventDefault();
+        onChange(stepped(props, arrowSteps(event)));
+      }}
+    />
+  );
+}
+
+export function Slider(props: NumericProps): ReactElement {
+  const { id, param, value, onChange } = props;
+  const gesture = useRef({});
+  return (
+    <span className="slider">
+      <input
+        id={id}
+        type="range"
+        min={param.min}
+        max={param.max}
+        step={param.step}
+        value={value}
+        aria-valuetext={`${value} ${param.unit ?? ""}`}
+        onPointerDown={() => (gesture.current = {})}
+        onKeyDown={(event) => event.repeat || (gesture.current = {})}
+        onChange={(event) => onChange(event.target.valueAsNumber, gesture.current)}
+      />
+      <NumberField {...props} isSecond />
+    </span>
+  );
+}
+
+/** Pixels of drag, up or to the right, for the whole range. */
+const KNOB_TRAVEL = 160;
+
+export function Knob(props: NumericProps): ReactElement {
+  const { label, param, value, onChange } = props;
+  const { min, max, step = 1 } = param;
+  return (
+    <span className="knob">
+      <span
+        role="slider"
+        tabIndex={0}
+        aria-label={label}
+        aria-valuemin={min}
+        aria-valuemax={max}
+        aria-valuenow={value}
+        onPointerDown={(start) =>
+          trackDrag(start, (event, gesture) => {
+            const travel = event.clientX - start.clientX + start.clientY - event.clientY;
+            onChange(clamp(snap(value + (travel / KNOB_TRAVEL) * (max - min), step, min), min, max), gesture);
+          })
+        }
+        onKeyDown={(event) => {
+          if (arrowSteps(event) === 0) return;
+          event.preventDefault();
+          onChange(stepped(props, arrowSteps(event)));
+        }}
+      >
+        <Dial share={(value - min) / (max - min)} hasCap />
+      </span>
+      <NumberField {...props} isSecond />
+    </span>
+  );
+}

@@ -1,0 +1,88 @@
+import type { PlotlyHTMLElement } from "plotly.js-dist-min";
+import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from "react";
+import type { TimeRange } from "../../store/worker/reports";
+import { plotText, type Figure } from "./figure";
+
+type Plotly = typeof import("plotly.js-dist-min").default;
+
+let loading: Promise<Plotly> | undefined;
+const loadPlotly = (): Promise<Plotly> => (loading ??= import("plotly.js-dist-min").then((module) => module.default));
+
+interface Props {
+  readonly figure: Figure | null;
+  readonly label: string;
+  /** Given if the time axis is the caller's to set. Null asks for everything. */
+  readonly onZoom?: (range: TimeRange | null) => void;
+}
+
+export function Plot({ figure, label, onZoom }: Props): ReactElement {
+  const element = useRef<HTMLDivElement>(null);
+  const [plotly, setPlotly] = useState<Plotly | "failed" | null>(null);
+  const zoomed = useEffectEvent((range: TimeRange | null) => onZoom?.(range));
+  const isLinked = onZoom !== undefined;
+
+  useEffect(
+    () =>
+      void loadPlotly().then(
+        (loaded) => setPlotly(() => loaded),
+        () => setPlotly("failed"),
+      ),
+    [],
+  );
+  useEffect(() => {
+    const graph = element.current;
+    return () => void (graph && plotly && plotly !== "failed" && plotly.purge(graph));
+  }, [plotly]);
+  useEffect(() => {
+    const graph = element.current as PlotlyHTMLElement | null;
+    if (!graph || !figure || !plotly || plotly === "failed") return;
+    const isNew = !graph.on;
+    // Plotly writes into the layout that it is given.
+    void plotly.react(graph, figure.data, structuredClone(figure.layout), {
+      displayModeBar: false,
+      showTips: false,
+      doubleClick: isLinked ? false : "autosize",
+    });
+    if (!isNew) return;
+    graph.on("plotly_doubleclick", () => zoomed(null));
+    graph.on("plotly_relayout", () => {
+      const [start, end] = (graph.layout.xaxis?.range ?? []) as number[];
+      if (end > start) zoomed([start, end]);
+    });
+  }, [figure, plotly, isLinked]);
+
+  return (
+    <>
+      <div ref={element} className="plot" role="img" aria-label={label} />
+      {(plotly === null || plotly === "failed") && (
+        <p className="placeholder">
+          {plotly
+            ? "The graph library did not load. Check that Lubdub is still running, and reload."
+            : "Loading the graph…"}
+        </p>
+      )}
+    </>
+  );
+}
+
+export type ImageFormat = "png" | "svg" | "jpeg";
+
+const IMAGE = { width: 1200, height: 420, top: 64 };
+
+/** The graph drawn inside `container`, with a title and a legend, which on the page are not part of it. */
+export async function imageOf(container: Element, title: string, format: ImageFormat): Promise<Blob | null> {
+  const graph = container.querySelector<PlotlyHTMLElement>(".plot");
+  if (!graph?.data) return null;
+  const layout: Figure["layout"] = {
+    ...graph.layout,
+    title: { text: plotText(title), x: 0.01, font: { size: 15 } },
+    margin: { ...graph.layout.margin, t: IMAGE.top },
+    showlegend: true,
+    legend: { orientation: "h", x: 1, xanchor: "right", y: 1.06, yanchor: "bottom" },
+  };
+  const size = { width: IMAGE.width, height: Math.max(IMAGE.height, graph.clientHeight + IMAGE.top) };
+  const url = await (
+    await loadPlotly()
+  ).toImage({ data: graph.data, layout }, { format, ...size, scale: format === "svg" ? 1 : 2 });
+  return (await fetch(url)).blob();
+}

@@ -1,0 +1,44 @@
+import type { Data, Layout } from "plotly.js-dist-min";
+import { token } from "../theme";
+import type { Box } from "../use-size";
+
+export interface Figure {
+  readonly data: Data[];
+  readonly layout: Partial<Layout>;
+}
+
+/** Fixed, so that stacked graphs line up, and so that overlays can find a time without asking Plotly. */
+export const MARGIN = { l: 58, r: 14, t: 16, b: 36 } as const;
+
+/** Plotly reads tags and entities in every title and label. */
+export const plotText = (text: string): string =>
+  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+
+export const withUnit = (title: string, unit: string): string => (unit && title ? `${title} (${unit})` : title || unit);
+
+const LINE_COLOURS = 5;
+export const lineToken = (index: number): string => `line-${index % LINE_COLOURS}`;
+
+export function axis(title: string): NonNullable<Layout["xaxis"]> {
+  return {
+    title: { text: plotText(title), standoff: 6, font: { size: 11 } },
+    gridcolor: token("grid"),
+    linecolor: token("border"),
+    zerolinecolor: token("border"),
+    ticks: "",
+    exponentformat: "e",
+  };
+}
+
+export function baseLayout({ width, height }: Box): Partial<Layout> {
+  return {
+    width,
+    height,
+    margin: { ...MARGIN, pad: 2, autoexpand: false },
+    paper_bgcolor: token("surface"),
+    plot_bgcolor: token("surface"),
+    font: { family: token("font"), size: 11, color: token("muted") },
+    showlegend: false,
+    hovermode: false,
+  };
+}

@@ -1,0 +1,38 @@
+import { create } from "zustand";
+
+export type Theme = "light" | "dark";
+
+const KEY = "lubdub-theme";
+const system = matchMedia("(prefers-color-scheme: dark)");
+
+/** Storage throws where the browser blocks it; the choice then lasts only for this page. */
+function withStorage<T>(use: (storage: Storage) => T): T | null {
+  try {
+    return use(localStorage);
+  } catch {
+    return null;
+  }
+}
+
+const preferred = (): Theme =>
+  (withStorage((storage) => storage.getItem(KEY)) ?? (system.matches ? "dark" : "light")) === "dark" ? "dark" : "light";
+
+export const useTheme = create<{ readonly theme: Theme }>(() => ({ theme: "light" }));
+
+function apply(theme: Theme): void {
+  document.documentElement.dataset.theme = theme;
+  useTheme.setState({ theme });
+}
+
+export function toggleTheme(): void {
+  const theme = useTheme.getState().theme === "dark" ? "light" : "dark";
+  withStorage((storage) => storage.setItem(KEY, theme));
+  apply(theme);
+}
+
+/** Plotly cannot read CSS variables, so it is handed their values. */
+export const token = (name: string): string =>
+  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+
+apply(preferred());
+system.addEventListener("change", () => apply(preferred()));

@@ -1,0 +1,116 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { chromium } from "playwright-core";
+import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { findBrowser } from "../../scripts/find-browser.mjs";
+
+const FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
+/** Serves the built app on loopback and starts a browser. Any uncaught error in a page fails its test. */
+export function useApp(extraFlags = []) {
+  const app = { url: "", browser: null, newContext, open };
+  const contexts = [];
+  const errors = [];
+  let server;
+
+  beforeAll(async () => {
+    server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
+    app.url = /http:\S+/.exec(String(await once(server.stdout, "data")))[0];
+    app.browser = await chromium.launch({ executablePath: findBrowser(), args: [...FLAGS, ...extraFlags] });
+  });
+  afterEach(async () => {
+    await Promise.all(contexts.splice(0).map((context) => context.close()));
+    expect(errors.splice(0)).toEqual([]);
+  });
+  afterAll(async () => {
+    await app.browser?.close();
+    server.kill();
+  });
+
+  async function newContext(options = {}) {
+    const context = await app.browser.newContext({
+      viewport: { width: 1366, height: 768 },
+      permissions: ["clipboard-read", "clipboard-write"],
+      ...options,
+    });
+    context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30_000));
+    context.on("weberror", (error) => errors.push(String(error.error().stack)));
+    contexts.push(context);
+    return context;
+  }
+
+  /** Each page has storage of its own, unless it is given a context to share. */
+  async function open(address = "", context = undefined) {
+    const page = await (context ?? (await newContext())).newPage();
+    await page.goto(new URL(address, app.url).href);
+    await settled(page);
+    return page;
+  }
+
+  return app;
+}
+
+export const settled = (page) => page.locator('.status-bar[data-status="done"]').waitFor();
+
+export const indicator = (page, id) => page.locator(`[data-indicator="${id}"]`);
+
+export const button = (page, name) => page.getByRole("button", { name, exact: typeof name === "string" });
+
+export const expectText = (locator, expected) =>
+  expect.poll(() => locator.allInnerTexts().then((texts) => texts.join("\n"))).toMatch(expected);
+
+export const expectCount = (locator, count) => expect.poll(() => locator.count()).toBe(count);
+
+export const openFile = (page, label, name, content) =>
+  page
+    .getByLabel(label, { exact: true })
+    .setInputFiles({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+export async function menu(page, title, item) {
+  await button(page, title).click();
+  await page.getByRole("menuitem", { name: item, exact: true }).click();
+}
+
+export async function downloaded(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+}
+
+/** The open instrument, as Save writes it. */
+export const savedInstrument = async (page) =>
+  JSON.parse(String((await downloaded(page, () => menu(page, "File", "Save to file"))).bytes));
+
+/** What Plotly has drawn in a graph: its lines by name, and its time range. */
+export async function drawn(graph) {
+  await graph.locator(".scatterlayer .trace, .heatmaplayer image").first().waitFor({ state: "attached" });
+  return graph.locator(".plot").evaluate(({ data, layout }) => ({
+    range: layout.xaxis.range,
+    traces: Object.fromEntries(data.map(({ name = "", x, y }) => [name, { x: Array.from(x), y: Array.from(y) }])),
+  }));
+}
+
+export async function centre(locator) {
+  await locator.waitFor();
+  const { x, y, width, height } = await locator.boundingBox();
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
+/** With the real pointer. Each end is a locator or a point on the page. */
+export async function drag(page, from, to) {
+  const point = (end) => ("x" in end ? end : centre(end));
+  const start = await point(from);
+  await page.mouse.move(start.x, start.y);
+  await page.mouse.down();
+  await page.mouse.move(start.x + 3, start.y + 2);
+  const end = await point(to);
+  await page.mouse.move(end.x, end.y, { steps: 5 });
+  await page.mouse.up();
+}

@@ -1,0 +1,166 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { instrumentOf, node, shipped, simulated, wavOf } from "../instruments";
+import { noise } from "../signals";
+
+const LUBDUB = resolve("dist/cli/lubdub.js");
+const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const lubdub = (...args) =>
+  spawnSync(process.execPath, [LUBDUB, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
+
+function lines(...args) {
+  const { status, stdout } = lubdub("run", ...args, "--json");
+  return {
+    status,
+    lines: stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  };
+}
+
+beforeAll(async () => {
+  const [slow, fast] = [(await simulated({ rateBpm: 60 })).wave, (await simulated({ rateBpm: 100 })).wave];
+  const files = {
+    "slow.wav": wavOf(slow),
+    "stereo.wav": wavOf(slow, fast),
+    "noise.wav": wavOf(noise(3, 1)),
+    "cut.wav": wavOf(slow).subarray(0, 30),
+    "cycle.vi.json": JSON.stringify(instrumentOf([node("a", "gain")], "a.signal > a.signal")),
+    "deaf.vi.json": JSON.stringify(instrumentOf([node("a", "simulator")])),
+    "embedded.vi.json": JSON.stringify({
+      ...shipped("murmur-timing"),
+      recording: [{ name: "fast.wav", base64: wavOf(fast).toString("base64") }],
+    }),
+  };
+  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
+});
+afterAll(() => rmSync(folder, { recursive: true }));
+
+it("prints a line for each recording in order, and a bad one does not stop the others", () => {
+  const { status, lines: got } = lines("murmur-timing", "cut.wav", "slow.wav", "absent.wav", "noise.wav");
+  expect(got.map(({ input, indicators, errors }) => [input, indicators.heartRate, errors.length])).toEqual([
+    ["cut.wav", null, 1],
+    ["slow.wav", 60, 0],
+    ["absent.wav", null, 1],
+    ["noise.wav", null, 0],
+  ]);
+  expect(Object.keys(got[1])).toEqual(["input", "indicators", "probes", "warnings", "errors"]);
+  expect(Object.keys(got[1].indicators).sort()).toEqual([
+    "beats",
+    "heartRate",
+    "murmur",
+    "murmurTiming",
+    "sounds",
+    "timing",
+  ]);
+  expect(status).toBe(1);
+});
+
+it("a recording with no heartbeat ran, and a failed node did not", () => {
+  expect([
+    lines("murmur-timing", "noise.wav").status,
+    lines("murmur-timing", "--set", "notch.frequencyHz=3000").status,
+  ]).toEqual([0, 1]);
+});
+
+it("takes --set and --probe more than once", () => {
+  const probe = (...settings) =>
+    lines(
+      "murmur-timing",
+      "slow.wav",
+      "--probe",
+      "mra.signal",
+      "--probe",
+      "input.signal",
+      ...settings.flatMap((setting) => ["--set", setting]),
+    ).lines[0].probes;
+  const [plain, changed] = [probe(), probe("mra.wavelet=sym8", "mra.bands=D3,D4")];
+  expect(plain["mra.signal"]).toMatchObject({ t0: 0, sampleRate: 4000, samples: { length: 32_000 } });
+  expect(changed["input.signal"]).toEqual(plain["input.signal"]);
+  expect(changed["mra.signal"].samples[900]).not.toBe(plain["mra.signal"].samples[900]);
+});
+
+it("reads the channel that is asked for", () => {
+  expect(
+    ["1", "2", "3"].map(
+      (channel) => lines("murmur-timing", "stereo.wav", "--channel", channel).lines[0].indicators.heartRate,
+    ),
+  ).toEqual([60, expect.closeTo(100, 0), null]);
+});
+
+it("runs a file on the recording inside it", () =>
+  expect(lines("embedded.vi.json").lines[0]).toMatchObject({
+    input: "fast.wav",
+    indicators: { heartRate: expect.closeTo(100, 0) },
+  }));
+
+it("does not pass off simulated results as a recording's", () =>
+  expect(lines("deaf.vi.json", "slow.wav").lines[0].errors).toEqual([expect.stringMatching(/no Recording node/)]));
+
+it("prints readable tables without --json", () =>
+  expect(lubdub("run", "murmur-timing").stdout).toMatch(
+    /simulated[^]*Heart rate: 75\.3 bpm[^]*Interval between two first sounds +0\.797 +s/,
+  ));
+
+it.each([
+  [["run"], /missing required argument/],
+  [["walk"], /too many arguments|unknown command/],
+  [["run", "nothing"], /no instrument "nothing".*murmur-timing/],
+  [["run", "cycle.vi.json"], /cycle \(a → a\)/],
+  [["run", "slow.wav"], /not an instrument file/],
+  [["run", "murmur-timing", "--set", "mra.wavelet=db99"], /Wavelet cannot be "db99"/],
+  [["run", "murmur-timing", "--set", "mra.depth=3"], /no parameter "depth".*levels/],
+  [["run", "murmur-timing", "--set", "threshold.percent="], /Threshold cannot be ""/],
+  [["run", "murmur-timing", "--probe", "mra.noise"], /outputs of "mra": signal, bands/],
+  [["--port", "abc"], /whole number/],
+])("%j is wrong usage, explained without a stack trace", (args, message) => {
+  const { status, stderr, stdout } = lubdub(...args);
+  expect([status, stdout]).toEqual([2, ""]);
+  expect(stderr).toMatch(message);
+  expect(stderr).not.toMatch(/\n\s+at /);
+});
+
+it("lists the node types, and the reference page is current", () => {
+  const nodes = JSON.parse(lubdub("nodes", "--json").stdout);
+  expect(nodes.map(({ type }) => type)).toEqual(
+    expect.arrayContaining([
+      "wavelet-mra",
+      "case",
+      "for-loop",
+      "while-loop",
+      "sub-instrument",
+      "bundle",
+      "unbundle",
+      "formula",
+    ]),
+  );
+  expect(nodes.find(({ type }) => type === "notch")).toMatchObject({
+    title: "Notch",
+    inputs: [{ name: "signal", type: "waveform" }],
+    outputs: [{ name: "signal" }],
+    params: { 0: { name: "frequencyHz", unit: "Hz", default: 50 } },
+  });
+  expect(readFileSync("docs/nodes.md", "utf8"), "run npm run docs").toBe(lubdub("nodes", "--markdown").stdout);
+});
+
+it("serves the editor on loopback, and says what to do when the port is taken", async () => {
+  const server = spawn(process.execPath, [LUBDUB, "--port", "0", "--no-open"]);
+  try {
+    const url = new URL(/http:\S+/.exec(String(await once(server.stdout, "data")))[0]);
+    expect([url.hostname, await (await fetch(url)).text()]).toEqual([
+      "127.0.0.1",
+      expect.stringContaining("<title>Lubdub</title>"),
+    ]);
+    expect(lubdub("--port", url.port, "--no-open")).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/is in use.*--port/),
+    });
+  } finally {
+    server.kill();
+  }
+});
