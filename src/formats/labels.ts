@@ -5,20 +5,28 @@ import { decodeText, textHead } from "./text/decode";
 export const MAX_LABEL_BYTES = 2 ** 24;
 /** CirCor's states. Of the others, 0 is not annotated, 2 is systole and 4 is diastole. */
 const CIRCOR_SOUNDS: Readonly<Record<string, string>> = { 1: "S1", 3: "S2" };
-const SECONDS = String.raw`"?(-?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[-+]?\d+)?)"?`;
-const LABEL_LINE = new RegExp(String.raw`^ *${SECONDS} *\t *${SECONDS} *(?:\t(.*))?$`, "is");
+const MOST_TITLE_LINES = 8;
+
+/** Start, end and label. Tabs are the standard; a spreadsheet may have saved semicolons or commas. */
+function linePattern(separator: string): RegExp {
+  const mark = separator === "," ? "[.]" : "[.,]";
+  const seconds = String.raw` *"?(-?(?:\d+(?:${mark}\d*)?|${mark}\d+)(?:e[-+]?\d+)?)"? *`;
+  return new RegExp(`^${seconds}${separator}${seconds}${separator}(.*)$`, "is");
+}
+
+const LINE_PATTERNS = ["\t", ";", ","].map(linePattern);
 
 const isNumeric = (text: string): boolean => /^(?:[-+.,\de\s]*\d[-+.,\de\s]*|nan|[-+]?inf)$/i.test(text);
 
-function parseLines(lines: readonly string[]): Interval[] | null {
+function parseLines(lines: readonly string[], pattern: RegExp): Interval[] | null {
   const intervals: Interval[] = [];
   for (const line of lines) {
     // Audacity puts a label's frequency range on a line of its own, after a backslash.
-    if (line.trim() === "" || line.startsWith("\\")) continue;
-    const [, from, to, text = ""] = LABEL_LINE.exec(line) ?? [];
+    if (/^([\s,;]*$|\\|```)/.test(line)) continue;
+    const [, from, to, text = ""] = pattern.exec(line) ?? [];
     const [start, end] = [from, to].map((cell) => Number(cell?.replace(",", ".")));
     if (!(start <= end && Number.isFinite(end - start))) return null;
-    intervals.push({ label: text.trim(), start, end });
+    intervals.push({ label: text.trim().replace(/^"(.*)"$/, "$1"), start, end });
   }
   return intervals.length > 0 ? intervals : null;
 }
@@ -30,27 +38,46 @@ const isCircor = (rows: readonly Interval[]): boolean =>
     (rows.length - 1) / 2 &&
   rows.some(({ start, end }) => end > start);
 
-/** Audacity writes six decimals and a tab even after an unnamed label. Evenly spaced starts are a time column. */
-function isAudacity(rows: readonly Interval[], lines: readonly string[]): boolean {
+/** In a table of time, value and note, the "ends" are samples, which reach far past the rows that follow. */
+const overlapsThroughout = (rows: readonly Interval[]): boolean =>
+  rows.length > 4 &&
+  rows.filter(({ end }, i) => end > rows[i + 2]?.start && rows[i + 2].start >= rows[i].start).length >
+    0.8 * (rows.length - 2);
+
+/** Labels that are only numbers or blank are known by Audacity's six decimals, and by starts that are not a time column. */
+function isAudacity(rows: readonly Interval[], firstLine: string): boolean {
+  if (overlapsThroughout(rows) || rows.every(({ label }) => /^[-+.\de]+[\t;,]/i.test(label))) return false;
+  if (rows.some(({ label }) => /[^\s,;]/.test(label) && !isNumeric(label))) return true;
   const step = rows[1]?.start - rows[0].start;
   const isEven =
     rows.length > 2 && rows.every(({ start }, i) => i === 0 || Math.abs(start - rows[i - 1].start - step) < 0.1 * step);
-  if (rows.some(({ label }) => label.includes("\t") && isNumeric(label.split("\t")[0]))) return false;
-  const named = rows.filter(({ label }) => label !== "" && !isNumeric(label)).length;
-  if (named > (isEven ? rows.length / 2 : 0)) return true;
   const isOrdered = rows.every(({ start }, i) => start >= (rows[i - 1]?.start ?? 0));
-  const isBare = ({ label }: Interval): boolean => /^\d*$/.test(label);
-  return !isEven && isOrdered && rows.every(isBare) && /^\d+[.,]\d{6}\t\d+[.,]\d{6}\t/.test(lines[0]);
+  return (
+    !isEven &&
+    isOrdered &&
+    rows.every(({ label }) => /^\d*$/.test(label)) &&
+    /^\d+[.,]\d{6}\t\d+[.,]\d{6}\t/.test(firstLine)
+  );
 }
 
 /** A CirCor segmentation or an Audacity label track. Null for any other file. */
 export function readLabelFile({ bytes }: SourceFile): Interval[] | null {
-  if (bytes.length > MAX_LABEL_BYTES || !textHead(bytes)?.includes("\t")) return null;
-  const lines = decodeText(bytes).split(/[\r\n]+/);
-  const rows = parseLines(
-    /^\W*(start|begin|onset)[^\t]*\t\W*(end|stop|offset)/i.test(lines[0]) ? lines.slice(1) : lines,
-  );
+  const head = bytes.length > MAX_LABEL_BYTES ? [] : (textHead(bytes)?.split(/[\r\n]+/) ?? []);
+  const first = head.findIndex((line) => /^[ "]*-?[.,]?\d/.test(line));
+  const pattern = first <= MOST_TITLE_LINES && LINE_PATTERNS.find((each) => each.test(head[first] ?? ""));
+  // Headings such as "time,pcg,note" are those of samples.
+  const isSampleHeading =
+    /[\t;,].*[\t;,].*\w/.test(head[first - 1] ?? "") && !/start|begin|onset|from/i.test(head[first - 1]);
+  const rows =
+    pattern &&
+    !isSampleHeading &&
+    parseLines(
+      decodeText(bytes)
+        .split(/[\r\n]+/)
+        .slice(first),
+      pattern,
+    );
   if (!rows) return null;
-  if (!isCircor(rows)) return isAudacity(rows, lines) ? rows : null;
+  if (!isCircor(rows)) return isAudacity(rows, head[first]) ? rows : null;
   return rows.filter(({ label }) => label in CIRCOR_SOUNDS).map((row) => ({ ...row, label: CIRCOR_SOUNDS[row.label] }));
 }

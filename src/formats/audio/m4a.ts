@@ -1,4 +1,14 @@
-import { ADTS, BufferSource, EncodedPacketSink, Input, MP4, QTFF, type EncodedPacket } from "mediabunny";
+import {
+  ADTS,
+  BufferSource,
+  EncodedPacketSink,
+  Input,
+  Logging,
+  LogLevel,
+  MP4,
+  QTFF,
+  type EncodedPacket,
+} from "mediabunny";
 import { InputError } from "../../dsp/input-error";
 import { formatHz } from "../../dsp/quantities";
 import type { Recording } from "../../dsp/recording";
@@ -11,6 +21,9 @@ import { damageWarning, DecodedSound } from "./decoded-sound";
 import { audioRecording } from "./pcm";
 
 const MOST_BAD_FRAMES = 100;
+
+// What it would log becomes a warning or an error here.
+Logging.level = LogLevel.Silent;
 
 /** Whether the last box of an MP4 file claims more than there is. */
 function isCutOff(bytes: Uint8Array): boolean {

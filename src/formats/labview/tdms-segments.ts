@@ -92,19 +92,20 @@ function readerOf(view: DataView, type: NumberType, bit: number | undefined, lit
   return bit === undefined ? read : (offset) => (read(offset) >> bit) & 1;
 }
 
+/** Returns whether the data ends with a whole chunk. */
 function addStretches(
   { name, bytes }: SourceFile,
   listed: ReadonlyMap<TdmsObject, DataIndex | undefined>,
   flags: number,
   start: number,
   end: number,
-): void {
+): boolean {
   const filled = [...listed].flatMap(([object, index]) => (index && index.count > 0 ? [{ object, index }] : []));
   const { places, chunkBytes } = layOut(
     filled.map(({ index }) => index),
     (flags & IS_INTERLEAVED) !== 0,
   );
-  if (!(chunkBytes > 0)) return;
+  if (!(chunkBytes > 0)) return end === start;
   const view = viewOf(bytes);
   const chunks = Math.floor((end - start) / chunkBytes);
   filled.forEach(({ object, index: { type, count, daqmx } }, i) => {
@@ -125,6 +126,7 @@ function addStretches(
       object.length += stretch.count * stretch.chunks;
     }
   });
+  return (end - start) % chunkBytes === 0;
 }
 
 export async function readSegments(
@@ -134,7 +136,7 @@ export async function readSegments(
   const { name, bytes } = file;
   const objects = new Map<string, TdmsObject>();
   const listed = new Map<TdmsObject, DataIndex | undefined>();
-  let start = 0;
+  let [start, isWhole] = [0, true];
   while (start + LEAD_IN_BYTES <= bytes.length && tagAt(bytes, start) === "TDSm") {
     const flags = bytes[start + 4];
     const sizes = new Cursor({ name, bytes: bytes.subarray(start + 12) }, !(flags & IS_BIG_ENDIAN));
@@ -149,9 +151,9 @@ export async function readSegments(
         listed,
       );
     }
-    if (flags & HAS_DATA) addStretches(file, listed, flags, dataStart, Math.min(end, bytes.length));
+    if (flags & HAS_DATA && !addStretches(file, listed, flags, dataStart, Math.min(end, bytes.length))) isWhole = false;
     await progress(start / bytes.length);
     start = end;
   }
-  return { objects, isCutOff: start !== bytes.length };
+  return { objects, isCutOff: !isWhole || start !== bytes.length };
 }

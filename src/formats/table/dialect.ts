@@ -24,7 +24,8 @@ export function separatedBy(separator: string): Dialect {
 
 /** A unit in brackets stays with its name: "Time (s)". */
 const SPACED: Dialect = { cells: (line) => line.match(/"[^"]*"|\S+(?: [([][^\s()[\]]*[)\]])?/g) ?? [] };
-const ONE_COLUMN: Dialect = { cells: (line) => [line] };
+/** Its headings may still list columns that are empty. */
+const ONE_COLUMN: Dialect = { cells: (line) => line.trimStart().split("\t") };
 const COMMAS = separatedBy(",");
 /** The earlier wins a tie. */
 const CANDIDATES = [separatedBy("\t"), separatedBy(";"), separatedBy("|"), COMMAS, SPACED, ONE_COLUMN];
@@ -72,7 +73,7 @@ function labelledDialect(body: readonly string[]): Dialect | null {
   const shape = shapes[shapes.length >> 1];
   if (body.length < 3 || !shape.includes("\0") || shapes.filter((each) => each === shape).length < 0.8 * shapes.length)
     return null;
-  const words = shape.split("\0").map((text) => text.split(/[\s,;:=|>"]+/).filter(Boolean));
+  const words = shape.split("\0").map((text) => text.split(/[\s,;:=|>"()[\]{}]+/).filter(Boolean));
   const units = words.map((between, i) =>
     i > 0 && (between.length > 1 || !/[:=]$/.test(shape.split("\0")[i])) ? unitIn(between[0] ?? "") : null,
   );

@@ -35,6 +35,18 @@ const isNumberedHeading = (cells: readonly string[]): boolean =>
   cells.length > (cells[0] === "" ? 1 : 2) &&
   cells.slice(cells[0] === "" ? 1 : 0).every((cell, i) => cell === String(i));
 
+/** A first row with missing or garbled values, which must not pass for headings. */
+function isSpoiltRow(row: readonly string[], indexes: readonly number[]): boolean {
+  const cells = indexes.map((index) => row[index] ?? "");
+  if (cells.every((cell) => isMissing(cell) && /[a-z]/i.test(cell))) return true;
+  return (
+    row.length <= indexes.at(-1)! + 2 &&
+    cells.some(isValue) &&
+    cells.every((cell) => /\d/.test(cell)) &&
+    cells.some((cell) => isText(cell) && /\d[.,]\d/.test(cell))
+  );
+}
+
 /** A numeric title, or the end of a line that a serial port was sending, can come before the headings. */
 function firstSampleLine(
   rows: readonly (readonly string[])[],
@@ -64,7 +76,7 @@ function headingsOf(
     .map((cells) =>
       cells.map((cell, i) => cleaned(i === 0 ? cell.replace(/^\s*([#%]|\/\/)\s*(?=\S)/, "") : cell).slice(0, 200)),
     )
-    .filter((cells) => cells.some(isText));
+    .filter((cells) => cells.some(isText) && cells[0] !== ";");
   const spans = (cells: readonly string[] | undefined): boolean =>
     cells !== undefined &&
     cells.length > indexes.at(-1)! &&
@@ -84,7 +96,7 @@ function headingsOf(
 function takesTurns(cells: readonly string[]): boolean {
   const period = cells.indexOf(cells[0], 1);
   return (
-    period > 1 && cells.length > 4 * period && isText(cells[0]) && cells.every((cell, i) => cell === cells[i % period])
+    period > 1 && cells.length > 4 * period && cells.every((cell, i) => cell === cells[i % period] && isText(cell))
   );
 }
 
@@ -114,8 +126,9 @@ export function detectLayout(name: string, lines: readonly string[], dialect: Di
     (isMissing(cells[solid[0]] ?? "")
       ? !solid.some((index) => isText(cells[index]))
       : !Number.isNaN(parseFirst(cells[solid[0]])));
-  const firstLine = firstSampleLine(rows, isSamples);
+  let firstLine = firstSampleLine(rows, isSamples);
   if (firstLine < 0) return null;
+  while (firstLine > 0 && isSpoiltRow(rows[firstLine - 1], solid)) firstLine--;
 
   const headings = dialect.headings?.map(splitHeading) ?? headingsOf(rows.slice(0, firstLine), solid, usualWidth);
   checkChannelCount(name, headings.length - 1);
@@ -140,6 +153,8 @@ export function detectLayout(name: string, lines: readonly string[], dialect: Di
   const turns = Array.from({ length: usualWidth }, (_, index) => cellsAt(index)).find(takesTurns);
   const caveats = [
     dialect.caveat,
+    /\d[.,]\d/.test(columns[0].name) &&
+      `${quoted(columns[0].name)} was taken as a heading. If it is a sample, mend that line.`,
     grouped &&
       `Numbers such as ${quoted(grouped)} were read as decimals. If the mark separates thousands, save the file without it.`,
     stray >= 0 && `Line ${stray + 1} (${quoted(lines[stray])}) comes before the headings, so it was left out.`,

@@ -59,6 +59,8 @@ export async function readLines(
   const upright = dialect && first.length < SAMPLE_LINES && uprightLines(name, sample, dialect);
   if (upright) return readLines(name, [{ lines: upright, fraction: 1 }].values(), plainFormat, progress);
   const layout = dialect && detectLayout(name, sample, dialect);
+  if (sample.filter((line) => line.trim() !== "").length < 2 && !layout)
+    throw new NotATable(`${name} has no rows of samples. Export it again, with the signal selected.`);
   if (!layout)
     throw new NotATable(
       `${name} is text, but not a table of samples: its lines are words, or do not all hold the same kind of numbers. ` +

@@ -78,6 +78,10 @@ export class RowScanner {
       throw new InputError(
         `${this.name} mixes its numbers with ${formatCount(skipped.count, "line")} of text, the first being ${skipped.first}. Keep only the samples, one row to a line.`,
       );
+    if (garbled.count > Math.max(2, this.rows / 5))
+      throw new InputError(
+        `${this.name} has text or too many cells in ${formatCount(garbled.count, "row")}, the first being ${garbled.first}. Write each sample as a plain number, such as -0.25.`,
+      );
     const joined =
       !hasTimes && this.#skippedBeforeLastRow > 0 ? " The rows on either side were joined, across any gap." : "";
     const isDoubleSpaced = blanks >= this.rows - 1;

@@ -24,7 +24,7 @@ export interface Block {
   /** By the row that comes after each gap, the number of samples that are missing. */
   readonly gaps: ReadonlyMap<number, number>;
   /** `rough` is uneven by more than rounding explains; `irregular` is too uneven for any one rate. */
-  readonly spacing: "even" | "repeating" | "rough" | "irregular";
+  readonly spacing: "even" | "rounded" | "rough" | "irregular";
 }
 
 const SAMPLED_STEPS = 50_000;
@@ -135,8 +135,8 @@ function blockOf(allTimes: Float64Array, from: number, to: number, isArrival: bo
   for (let row = 1; row < times.length; row++) if (times[row] === times[row - 1]) repeats++;
   // Whole milliseconds at 860 Hz go 1, 1, 1, 2: there, a double step is rounding and not a lost sample.
   const isLastDigit = Math.abs(Math.log10(usual) - Math.round(Math.log10(usual))) < 1e-3;
-  const isCoarse =
-    repeats > 0.02 * times.length || (isLastDigit && shareOf(steps, (step) => step > 1.6 * usual) > 0.02);
+  const doubles = steps.filter((step) => Math.round(step / usual) === 2).length;
+  const isCoarse = repeats > 0.02 * times.length || (isLastDigit && doubles > Math.max(2, 0.02 * steps.length));
   const isOnGrid = shareOf(steps, (step) => Math.abs(step / usual - Math.round(step / usual)) < 0.35) > 0.9;
   const longestStep = isArrival
     ? Math.max(4 * usual, LONGEST_SERIAL_DELAY_SECONDS)
@@ -148,8 +148,8 @@ function blockOf(allTimes: Float64Array, from: number, to: number, isArrival: bo
       ? "irregular"
       : wander > (isCoarse ? 1.1 : 0.6) * usual
         ? "rough"
-        : repeats > 0
-          ? "repeating"
+        : repeats > 0 || isCoarse
+          ? "rounded"
           : "even";
   return { from, to, period, wander, gaps, spacing };
 }

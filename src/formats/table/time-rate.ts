@@ -60,7 +60,7 @@ export function rateOfBlock(time: TimeColumn, block: Block, statedRate: number |
     warnings.push(`The rate, ${formatHz(sampleRate)}, is estimated from when the lines reached the computer.`);
   else if (spacing !== "even")
     warnings.push(
-      `The times in ${column} ${spacing === "rough" ? `are up to ${distance} from even steps` : "repeat"}. The samples were taken as evenly spaced, at ${formatHz(sampleRate)}.`,
+      `The times in ${column} ${spacing === "rough" ? `are up to ${distance} from even steps` : "repeat or skip, as rounded times do"}. The samples were taken as evenly spaced, at ${formatHz(sampleRate)}.`,
     );
   if (time.isUnnamed && time.secondsPerUnit === null && !statedRate)
     warnings.push(

@@ -61,5 +61,5 @@ export function* parseXml(name: string, part: Uint8Array, listener: XmlListener)
     );
     yield Math.min(1, (start + PIECE_BYTES) / part.length);
   }
-  orDamaged(name, "its XML is broken", () => parser.end());
+  if (part.length > 0) orDamaged(name, "its XML is broken", () => parser.end());
 }

@@ -3,7 +3,7 @@ import type { Recording } from "../../dsp/recording";
 import { damaged, quoted } from "../faults";
 import { checkChannelCount, MAX_CHANNELS } from "../limits";
 import type { Progress, SourceFile } from "../source-file";
-import type { LineBlock } from "../text/decode";
+import { halfWidth, type LineBlock } from "../text/decode";
 import { NotATable, readLines } from "./read-table";
 import { parseXml, unpackWorkbook, type Attributes, type XmlListener } from "./xlsx-package";
 
@@ -88,7 +88,7 @@ function cellText({ strings, isTimeStyle }: Workbook, { t: type = "n", s: style 
   if (value === "") return "";
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
   if (type === "n") return isTimeStyle[Number(style)] ? clockText(Number(value)) : value;
-  return (type === "s" ? (strings[Number(value)] ?? "") : value)
+  return halfWidth(type === "s" ? (strings[Number(value)] ?? "") : value)
     .slice(0, LONGEST_CELL)
     .replace(/\s+/g, " ")
     .replaceAll('"', "'");

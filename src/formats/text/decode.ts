@@ -47,7 +47,10 @@ function decodeAs(encoding: string | null, bytes: Uint8Array): string {
   return new TextDecoder(encoding).decode(bytes);
 }
 
-export const decodeText = (bytes: Uint8Array): string => decodeAs(wideEncodingOf(bytes), bytes);
+/** East Asian keyboards type full-width digits and brackets. */
+export const halfWidth = (text: string): string => text.replace(/[\uff01-\uff5e]+/g, (wide) => wide.normalize("NFKC"));
+
+export const decodeText = (bytes: Uint8Array): string => halfWidth(decodeAs(wideEncodingOf(bytes), bytes));
 
 /** The start of a file, for recognising it. Null if it is not text. */
 export function textHead(bytes: Uint8Array): string | null {
@@ -81,7 +84,7 @@ export function* lineBlocks({ name, bytes }: SourceFile): Generator<LineBlock> {
   let rest = "";
   for (let start = 0; start < bytes.length;) {
     const end = blockEnd(bytes, start + BLOCK_BYTES, encoding);
-    let text = rest + decodeAs(encoding, bytes.subarray(start, end));
+    let text = rest + halfWidth(decodeAs(encoding, bytes.subarray(start, end)));
     const isLast = end === bytes.length;
     // eslint-disable-next-line no-control-regex -- DOS ends a file with Ctrl-Z, and loggers pad theirs with zeros.
     if (isLast) text = text.slice(0, text.search(/(?<![\0\x1a])[\0\x1a]*$/));
