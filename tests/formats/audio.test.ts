@@ -27,6 +27,13 @@ test.each([
   ]);
 });
 
+test("a long FLAC loses no frame between the pieces that it is decoded in", async () => {
+  const codes = Array.from({ length: 16 * 6000 }, (_, i) => CODES[i % 47]);
+  const { channels, warnings } = await open(flac(codes));
+  expect([channels[0].length, warnings]).toEqual([codes.length, []]);
+  expect(channels[0].read().every((value, i) => value === codes[i] / 32768)).toBe(true);
+});
+
 test("IMA ADPCM adapts its step to each code, low half of a byte first", async () => {
   const [samples] = samplesOf(
     await open(wav({ data: Buffer.of(100, 0, 0, 0, 0x77, 0x08, 0, 0), code: 0x11, bits: 4, block: 8 })),

@@ -92,7 +92,8 @@ function flacParts(codes, claimed) {
     [128, 0],
   );
   const frames = Array.from({ length: codes.length / 16 }, (_, i) => {
-    const header = Buffer.of(0xff, 0xf8, 0x6c, 0x08, i, 15, 4);
+    // The frame number is coded as UTF-8 codes a character.
+    const header = bytes(Buffer.of(0xff, 0xf8, 0x6c, 0x08), Buffer.from(String.fromCodePoint(i)), Buffer.of(15, 4));
     const frame = bytes(header, Buffer.of(crc(header, 8, 7), 2), pack("Int16BE", codes.slice(16 * i, 16 * i + 16)));
     return bytes(frame, pack("UInt16BE", crc(frame, 16, 0x8005)));
   });

@@ -54,6 +54,15 @@ interface StreamDecoder {
 
 /** Small, because silence compresses several thousandfold and the limits are checked between pieces. */
 const PIECE_BYTES = 2 ** 14;
+const LONGEST_FLAC_HEADER = 17;
+
+/** The FLAC decoder loses a frame whose header is split between pieces, so a piece ends well after any sync code. */
+function pieceEnd(bytes: Uint8Array, start: number): number {
+  let end = start + PIECE_BYTES;
+  for (let i = end - LONGEST_FLAC_HEADER; i < end && i < start + 2 * PIECE_BYTES; i++)
+    if (bytes[i] === 0xff && (bytes[i + 1] & 0xfe) === 0xf8) end = i + 1 + LONGEST_FLAC_HEADER;
+  return end;
+}
 
 export async function decodeStream(
   { name, bytes }: SourceFile,
@@ -63,9 +72,10 @@ export async function decodeStream(
   const sound = new DecodedSound(name);
   const fault = "its sound cannot be decoded";
   try {
-    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
-      sound.add(orDamaged(name, fault, () => decoder.decode(bytes.subarray(start, start + PIECE_BYTES))));
-      await progress(start / bytes.length);
+    for (let start = 0; start < bytes.length;) {
+      const piece = bytes.subarray(start, pieceEnd(bytes, start));
+      sound.add(orDamaged(name, fault, () => decoder.decode(piece)));
+      await progress((start += piece.length) / bytes.length);
     }
     const last = orDamaged(name, fault, () => decoder.flush?.());
     if (last) sound.add(last);

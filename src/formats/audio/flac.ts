@@ -1,5 +1,6 @@
 import { decoder } from "@audio/decode-flac";
 import type { Recording } from "../../dsp/recording";
+import { mapSamples } from "../../dsp/statistics";
 import { tagAt } from "../bytes";
 import { Cursor } from "../cursor";
 import { checkDecodedSize } from "../limits";
@@ -26,7 +27,7 @@ export async function readFlac(file: SourceFile, progress: Progress): Promise<Re
   const fullScale = 2 ** ((packed >> 4) & 31);
   // The decoder divides by one less than full scale, unlike every other reader.
   const read = (channel: number): Float64Array =>
-    sound.read(channel).map((value) => Math.round(value * (fullScale - 1)) / fullScale);
+    mapSamples(sound.read(channel), (value) => Math.round(value * (fullScale - 1)) / fullScale);
   const warnings = sound.isDamaged || sound.length < statedLength ? [damageWarning(name)] : [];
   return audioRecording(name, isOgg ? "Ogg FLAC" : "FLAC", { ...sound, read }, warnings);
 }

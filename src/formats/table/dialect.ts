@@ -17,15 +17,25 @@ export interface Dialect {
 const JUDGED_CHARACTERS = 2000;
 const NUMBER_IN_TEXT = /(?<![\w.])[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?/gi;
 
+/** Several times faster than `split` on millions of short lines. */
+function splitLine(line: string, separator: string): string[] {
+  const cells: string[] = [];
+  let start = 0;
+  for (let end = line.indexOf(separator); end >= 0; start = end + 1, end = line.indexOf(separator, start))
+    cells.push(line.slice(start, end));
+  cells.push(line.slice(start));
+  return cells;
+}
+
 export function separatedBy(separator: string): Dialect {
   const format = dsvFormat(separator);
-  return { cells: (line) => (line.includes('"') ? (format.parseRows(line)[0] ?? []) : line.split(separator)) };
+  return { cells: (line) => (line.includes('"') ? (format.parseRows(line)[0] ?? []) : splitLine(line, separator)) };
 }
 
 /** A unit in brackets stays with its name: "Time (s)". */
 const SPACED: Dialect = { cells: (line) => line.match(/"[^"]*"|\S+(?: [([][^\s()[\]]*[)\]])?/g) ?? [] };
 /** Its headings may still list columns that are empty. */
-const ONE_COLUMN: Dialect = { cells: (line) => line.trimStart().split("\t") };
+const ONE_COLUMN: Dialect = { cells: (line) => splitLine(line.trimStart(), "\t") };
 const COMMAS = separatedBy(",");
 /** The earlier wins a tie. */
 const CANDIDATES = [separatedBy("\t"), separatedBy(";"), separatedBy("|"), COMMAS, SPACED, ONE_COLUMN];

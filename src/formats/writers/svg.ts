@@ -80,7 +80,9 @@ export function graphSvg({ title, yTitle, traces, intervals, isStacked }: Graph)
     return `<rect ${box} fill="${colourOf(traces.length + labels.indexOf(label))}" opacity="0.2"/>${name}`;
   });
   const legend = [...traces.map(([name]) => name), ...labels].map((name, i) =>
-    isStacked && i < traces.length ? "" : `<tspan dx="14" fill="${colourOf(i)}">■ ${escaped(name)}</tspan>`,
+    (isStacked || traces.length === 1) && i < traces.length
+      ? ""
+      : `<tspan fill="${colourOf(i)}">&#8195;■  ${escaped(name)}</tspan>`,
   );
   const plots = groups.flatMap((group, i) => {
     const [[name, { unit }]] = group;

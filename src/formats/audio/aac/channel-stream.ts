@@ -29,7 +29,8 @@ function readBooks(bits: Bits, { sequence, bands }: Windowing): number[] {
   const books: number[] = [];
   while (books.length < bands.length) {
     const [book, { group }] = [bits.read(4), bands[books.length]];
-    let [end, step] = [books.length, 0];
+    let end = books.length;
+    let step: number;
     do end += step = bits.read(width);
     while (step === 2 ** width - 1);
     if (book === 12 || (end > books.length && bands[end - 1]?.group !== group)) throw new RangeError("Invalid section");
