@@ -1,0 +1,15 @@
+import { AutoParser } from "./auto-parser";
+import type { ParserOptions, StreamParser } from "./batch";
+import { BinaryParser } from "./binary-parser";
+import { TextParser } from "./text-parser";
+
+export type { Batch, ParserOptions, StreamParser } from "./batch";
+
+const PARSERS = { auto: AutoParser, text: TextParser, binary: BinaryParser };
+
+export type Protocol = keyof typeof PARSERS;
+
+/** Turns bytes, split anywhere, into samples. docs/arduino.md defines both formats. */
+export function createParser(protocol: Protocol, options: ParserOptions): StreamParser {
+  return new PARSERS[protocol](options);
+}

@@ -1,0 +1,71 @@
+import { NOT_TEXT } from "./line-splitter";
+
+export interface Row {
+  kind: "row";
+  values: number[];
+  /** The labels and units, value by value. The rows of one stream agree in it. */
+  shape: string;
+}
+
+export type Line =
+  | Row
+  | { kind: "rate"; rateHz: number }
+  | { kind: "lost"; count: number }
+  | { kind: "words"; text: string }
+  | { kind: "start" | "ignored" | "broken" };
+
+const MONITOR_STAMP = /^\d\d:\d\d:\d\d[.:]\d+ ->/;
+const COMMENT = /^(?:#|\/\/)\s*(.*)/s;
+const RATE = /^(?:sampl(?:e|ing)[ _]?)?rate[\s:=]*(\d+(?:\.\d+)?)\s*(?:(k?)Hz)?$/i;
+const LOST = /^lost[\s:=]*(\d+)$/i;
+const NUMBER = String.raw`[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?`;
+/** An optional label, a number and, at the end of a field, an optional unit. */
+const PART = new RegExp(String.raw`(?:([^:=]+)[:=] *)??(${NUMBER})(?: +([\p{L}%°]+)$| +(?![ :=])|$)`, "giuy");
+/** What Arduino's `print` writes for a float that it cannot show. */
+const NOT_A_NUMBER = /\b(?:nan|inf|ovf)\b/i;
+const CONTROL_CHARACTER = /(?!\t)\p{Cc}/u;
+
+export function readLine(line: string): Line {
+  const text = line.trim().replace(MONITOR_STAMP, "").trim();
+  if (text === "") return { kind: "ignored" };
+  const comment = COMMENT.exec(text);
+  if (comment) return readComment(comment[1]);
+  if (text.includes(NOT_TEXT) || CONTROL_CHARACTER.test(text) || NOT_A_NUMBER.test(text)) return { kind: "broken" };
+  return readRow(text) ?? { kind: "words", text };
+}
+
+function readComment(comment: string): Line {
+  const rate = RATE.exec(comment);
+  if (rate && Number(rate[1]) > 0) return { kind: "rate", rateHz: Number(rate[1]) * (rate[2] ? 1000 : 1) };
+  const lost = LOST.exec(comment);
+  if (lost) return { kind: "lost", count: Number(lost[1]) };
+  return { kind: comment === "start" ? "start" : "ignored" };
+}
+
+function splitFields(text: string): string[] {
+  const body = text.replace(/[,;]$/, "");
+  // Semicolons separate values where the comma is the decimal mark.
+  const fields = body.includes(";") ? body.replaceAll(",", ".").split(";") : body.split(",");
+  return fields.flatMap((field) =>
+    field
+      .trim()
+      .replace(/[:=]\t/g, ":")
+      .split(/\t+/),
+  );
+}
+
+function readRow(text: string): Row | undefined {
+  const row: Row = { kind: "row", values: [], shape: "" };
+  for (const padded of splitFields(text)) {
+    const field = padded.trim().replace(/^"(.*)"$/, "$1");
+    let understood = 0;
+    for (const [part, label = "", number, unit = ""] of field.matchAll(PART)) {
+      if (!Number.isFinite(Number(number))) return undefined;
+      row.values.push(Number(number));
+      row.shape += `${label.trim()}:${unit},`;
+      understood += part.length;
+    }
+    if (field === "" || understood < field.length) return undefined;
+  }
+  return row;
+}
