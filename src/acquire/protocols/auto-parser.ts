@@ -1,18 +1,21 @@
 import type { Batch, ParserOptions, StreamParser } from "./batch";
 import { BinaryParser } from "./binary-parser";
 import { LONGEST_FRAME_BYTES } from "./frame";
+import { joinBytes } from "./join-bytes";
 import { TextParser } from "./text-parser";
 
 /** Binary that is joined anywhere holds a whole frame within this many bytes. */
 const BYTES_TO_FIND_A_FRAME = 2 * LONGEST_FRAME_BYTES;
 
-/** Reads text until a frame passes its CRC, which text never does by chance, and frames from then on. */
+/** Reads text until a frame passes its CRC, and frames from then on. */
 export class AutoParser implements StreamParser {
   private readonly binary: BinaryParser;
   private text: TextParser | undefined;
   private textHasFlowed = false;
   private bytesSeen = 0;
   private heldGarbage = 0;
+  /** What may be the start of a frame is kept from the text parser, as samples can spell lines. */
+  private heldBytes: Uint8Array = new Uint8Array();
 
   constructor(options: ParserOptions) {
     this.binary = new BinaryParser(options);
@@ -20,26 +23,38 @@ export class AutoParser implements StreamParser {
   }
 
   push(bytes: Uint8Array): Batch {
+    const frames = this.binary.push(bytes);
+    if (!this.text || frames.channels > 0) return this.asFrames(frames);
     this.bytesSeen += bytes.length;
-    return this.choose((parser) => parser.push(bytes));
+    const joined = joinBytes(this.heldBytes, bytes);
+    const decided = joined.length - this.binary.undecidedBytes;
+    this.heldBytes = joined.slice(decided);
+    return this.asText(this.text.push(joined.subarray(0, decided)));
   }
 
   end(): Batch {
-    this.bytesSeen = Infinity;
-    return this.choose((parser) => parser.end());
+    const frames = this.binary.end();
+    if (!this.text || frames.channels > 0) return this.asFrames(frames);
+    const held = this.text.push(this.heldBytes);
+    const last = this.text.end();
+    return {
+      ...last,
+      samples: held.samples.concat(last.samples),
+      lost: held.lost + last.lost,
+      garbage: this.heldGarbage + held.garbage + last.garbage,
+      restarts: held.restarts + last.restarts,
+    };
   }
 
-  private choose(read: (parser: StreamParser) => Batch): Batch {
-    const frames = read(this.binary);
-    if (!this.text) return frames;
-    if (frames.channels > 0) {
-      this.text = undefined;
-      return { ...frames, restarts: frames.restarts + Number(this.textHasFlowed) };
-    }
+  private asFrames(frames: Batch): Batch {
+    if (this.text && this.textHasFlowed) frames.restarts++;
+    this.text = undefined;
+    return frames;
+  }
 
-    const lines = read(this.text);
+  /** The tail of a good frame is garbage as text, so the blame waits until frames are ruled out. */
+  private asText(lines: Batch): Batch {
     this.textHasFlowed = lines.channels > 0;
-    // The first part of a good frame is garbage as text, so the blame waits until frames are ruled out.
     const garbage = this.heldGarbage + lines.garbage;
     this.heldGarbage = this.textHasFlowed || this.bytesSeen > BYTES_TO_FIND_A_FRAME ? 0 : garbage;
     return { ...lines, garbage: garbage - this.heldGarbage };

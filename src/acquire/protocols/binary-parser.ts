@@ -1,9 +1,10 @@
 import { addGap, emptyBatch, type Batch, type ParserOptions, type StreamParser } from "./batch";
 import { LONGEST_FRAME_BYTES, readFrame, type Frame } from "./frame";
+import { joinBytes } from "./join-bytes";
 
 export class BinaryParser implements StreamParser {
   private readonly channel: number;
-  private unread = new Uint8Array();
+  private unread: Uint8Array = new Uint8Array();
   private previous: Frame | undefined;
   /** Bytes that may still be skipped without blame, as the tail of a frame sent before the port opened. */
   private excusedBytes: number;
@@ -13,11 +14,13 @@ export class BinaryParser implements StreamParser {
     this.excusedBytes = startsMidLine ? LONGEST_FRAME_BYTES : 0;
   }
 
+  /** How many of the latest bytes may yet prove to start a frame. */
+  get undecidedBytes(): number {
+    return this.unread.length;
+  }
+
   push(bytes: Uint8Array): Batch {
-    const joined = new Uint8Array(this.unread.length + bytes.length);
-    joined.set(this.unread);
-    joined.set(bytes, this.unread.length);
-    return this.scan(joined, { moreMayCome: true });
+    return this.scan(joinBytes(this.unread, bytes), { moreMayCome: true });
   }
 
   end(): Batch {

@@ -1,9 +1,11 @@
+import { joinBytes } from "./join-bytes";
+
 const LONGEST_LINE = 1024;
 
 /** Stands for a stretch too long to be a line. The decoder marks bytes that are not text in the same way. */
 export const NOT_TEXT = "\uFFFD";
 
-function encodingOf([first, second]: number[]): string {
+function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xff && second === 0xfe) return "utf-16le";
   return first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }
@@ -11,7 +13,7 @@ function encodingOf([first, second]: number[]): string {
 /** Cuts bytes into lines at CR or LF, so CRLF also gives an empty line. Holds at most one bounded line. */
 export class LineSplitter {
   private decoder: TextDecoder | undefined;
-  private firstBytes: number[] = [];
+  private firstBytes: Uint8Array = new Uint8Array();
   private partial = "";
   private skipping = false;
 
@@ -39,7 +41,7 @@ export class LineSplitter {
   }
 
   end(): string[] {
-    const rest = this.decoder?.decode() ?? new TextDecoder().decode(Uint8Array.from(this.firstBytes.splice(0)));
+    const rest = this.decoder ? this.decoder.decode() : new TextDecoder().decode(this.firstBytes);
     if (!this.skipping) this.partial += rest;
     return [this.takePartial()];
   }
@@ -53,9 +55,9 @@ export class LineSplitter {
 
   private decode(bytes: Uint8Array): string {
     if (this.decoder) return this.decoder.decode(bytes, { stream: true });
-    this.firstBytes = [...this.firstBytes, ...bytes];
+    this.firstBytes = joinBytes(this.firstBytes, bytes);
     if (this.firstBytes.length < 2) return "";
     this.decoder = new TextDecoder(encodingOf(this.firstBytes));
-    return this.decode(Uint8Array.from(this.firstBytes.splice(0)));
+    return this.decode(this.firstBytes);
   }
 }

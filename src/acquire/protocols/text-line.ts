@@ -11,10 +11,10 @@ export type Line =
   | Row
   | { kind: "rate"; rateHz: number }
   | { kind: "lost"; count: number }
-  | { kind: "words"; text: string }
-  | { kind: "start" | "ignored" | "broken" };
+  | { kind: "words" | "start" | "ignored" | "broken" };
 
-const MONITOR_STAMP = /^\d\d:\d\d:\d\d[.:]\d+ ->/;
+/** The time of day, as the Serial Monitor or a logger puts it before a line. */
+const STAMP = /^\[?(?:\d{4}-\d\d-\d\d[T ])?\d\d:\d\d:\d\d(?:[.:]\d+)?Z?\]?(?: ->|[,;\t ])/;
 const COMMENT = /^(?:#|\/\/)\s*(.*)/s;
 const RATE = /^(?:sampl(?:e|ing)[ _]?)?rate[\s:=]*(\d+(?:\.\d+)?)\s*(?:(k?)Hz)?$/i;
 const LOST = /^lost[\s:=]*(\d+)$/i;
@@ -25,13 +25,16 @@ const PART = new RegExp(String.raw`(?:([^:=]+)[:=] *)??(${NUMBER})(?: +([\p{L}%Â
 const NOT_A_NUMBER = /\b(?:nan|inf|ovf)\b/i;
 const CONTROL_CHARACTER = /(?!\t)\p{Cc}/u;
 
-export function readLine(line: string): Line {
-  const text = line.trim().replace(MONITOR_STAMP, "").trim();
+export function withoutStamp(line: string): string {
+  return line.trim().replace(STAMP, "").trim();
+}
+
+export function readLine(text: string): Line {
   if (text === "") return { kind: "ignored" };
   const comment = COMMENT.exec(text);
   if (comment) return readComment(comment[1]);
   if (text.includes(NOT_TEXT) || CONTROL_CHARACTER.test(text) || NOT_A_NUMBER.test(text)) return { kind: "broken" };
-  return readRow(text) ?? { kind: "words", text };
+  return readRow(text) ?? { kind: "words" };
 }
 
 function readComment(comment: string): Line {
@@ -43,7 +46,7 @@ function readComment(comment: string): Line {
 }
 
 function splitFields(text: string): string[] {
-  const body = text.replace(/[,;]$/, "");
+  const body = text.replace(/[,;]$/, "").replaceAll("âˆ’", "-");
   // Semicolons separate values where the comma is the decimal mark.
   const fields = body.includes(";") ? body.replaceAll(",", ".").split(";") : body.split(",");
   return fields.flatMap((field) =>
