@@ -19,11 +19,13 @@ export interface Recording {
   readonly channels: readonly Channel[];
   /** The two channels are the left and right of one sound. */
   readonly isStereo?: boolean;
+  /** Given for the newest stretch of a live source, whose one channel the device has already chosen. */
+  readonly live?: { readonly t0: number; readonly isSimulated: boolean };
   readonly labels?: readonly Interval[];
   readonly warnings: readonly string[];
 }
 
-export const isRateOpen = ({ sampleRate, rateDoubt }: Channel): boolean =>
+export const isRateOpen = ({ sampleRate, rateDoubt }: Pick<Channel, "sampleRate" | "rateDoubt">): boolean =>
   sampleRate === null || rateDoubt !== undefined;
 
 /** A rate that the file states beyond doubt is never overridden. */

@@ -29,10 +29,10 @@ function filterInPlace(sections: readonly Section[], samples: Float64Array, rest
   }
 }
 
-/** Causal filtering from rest: SciPy's `sosfilt`. */
-export function filterSections(sections: readonly Section[], samples: Float64Array): Float64Array {
+/** Causal filtering: SciPy's `sosfilt`, with `zi = sosfilt_zi(sos) * restingLevel`. */
+export function filterSections(sections: readonly Section[], samples: Float64Array, restingLevel = 0): Float64Array {
   const filtered = samples.slice();
-  filterInPlace(sections, filtered, 0);
+  filterInPlace(sections, filtered, restingLevel);
   return filtered;
 }
 

@@ -1,15 +1,27 @@
 import { createRegistry, type NodeGroup } from "../runtime/define-node";
+import { adc } from "./analogue/adc";
+import { amplifier } from "./analogue/amplifier";
+import { bandwidth, bode } from "./analogue/analysers";
+import { sallenKey } from "./analogue/sallen-key";
+import { transferFunction } from "./analogue/transfer-function";
 import { arraySize, buildArray, column, indexArray, joinArrays, ramp, splitArray } from "./arrays/array-nodes";
 import { bundle, unbundle } from "./arrays/clusters";
 import { button, knob, menu, numberControl, slider, switchControl, textControl } from "./controls/controls";
 import { envelope } from "./detection/envelope";
 import { peakDetector } from "./detection/peak-detector";
 import { threshold } from "./detection/threshold";
+import { decimate } from "./filters/decimate";
+import { firFilter } from "./filters/fir";
+import { iirFilter } from "./filters/iir";
 import { notch } from "./filters/notch";
 import { resample } from "./filters/resample";
+import { medianFilter, movingAverage } from "./filters/smoothing";
 import { beats } from "./heart/beats";
+import { breathRate } from "./heart/breath-rate";
 import { label } from "./heart/label";
 import { murmur } from "./heart/murmur";
+import { pickBeat } from "./heart/pick-beat";
+import { pulseCounter } from "./heart/pulse-counter";
 import { timing } from "./heart/timing";
 import { graph, intensityGraph, stripChart, xyGraph } from "./indicators/graphs";
 import { gauge, led, numberIndicator, tableIndicator, textIndicator } from "./indicators/readouts";
@@ -18,8 +30,12 @@ import { booleanConstant, numberConstant, textConstant } from "./maths/constants
 import { formula } from "./maths/formula";
 import { compare, logic, select } from "./maths/logic";
 import { statistics } from "./maths/statistics";
+import { functionGenerator } from "./sources/function-generator";
 import { recording } from "./sources/recording";
 import { simulator } from "./sources/simulator";
+import { autocorrelation } from "./spectra/autocorrelation";
+import { scalogram, spectrogram, wignerVille } from "./spectra/map-nodes";
+import { fft, welchSpectrum } from "./spectra/spectrum-nodes";
 import { caseStructure } from "./structures/case";
 import { forLoop, whileLoop } from "./structures/loops";
 import { note } from "./structures/note";
@@ -28,17 +44,20 @@ import { average, mix } from "./waveforms/combine";
 import { crop } from "./waveforms/crop";
 import { gain, normalise } from "./waveforms/level";
 import { buildWaveform, splitWaveform, waveformInfo } from "./waveforms/parts";
+import { rateCheck } from "./waveforms/rate-check";
 import { denoise } from "./wavelets/denoise";
 import { detrend } from "./wavelets/detrend";
 import { mra } from "./wavelets/mra";
 
 /** The palette, in order. */
 export const NODE_GROUPS: readonly NodeGroup[] = [
-  { title: "Sources", nodes: [recording, simulator] },
-  { title: "Filters", nodes: [resample, notch] },
+  { title: "Sources", nodes: [recording, simulator, functionGenerator] },
+  { title: "Filters", nodes: [resample, notch, iirFilter, firFilter, movingAverage, medianFilter, decimate] },
   { title: "Wavelets", nodes: [detrend, denoise, mra] },
   { title: "Detection", nodes: [peakDetector, envelope, threshold] },
-  { title: "Heart", nodes: [label, murmur, timing, beats] },
+  { title: "Heart and lungs", nodes: [label, murmur, timing, beats, pickBeat, pulseCounter, breathRate] },
+  { title: "Spectra", nodes: [fft, welchSpectrum, spectrogram, scalogram, wignerVille, autocorrelation] },
+  { title: "Analogue", nodes: [amplifier, sallenKey, transferFunction, adc, bode, bandwidth] },
   {
     title: "Indicators",
     nodes: [graph, numberIndicator, textIndicator, tableIndicator, gauge, led, stripChart, xyGraph, intensityGraph],
@@ -52,7 +71,10 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
     title: "Maths",
     nodes: [numberConstant, booleanConstant, textConstant, arithmetic, formula, compare, logic, select, statistics],
   },
-  { title: "Waveforms", nodes: [crop, gain, normalise, mix, average, buildWaveform, splitWaveform, waveformInfo] },
+  {
+    title: "Waveforms",
+    nodes: [crop, gain, normalise, mix, average, buildWaveform, splitWaveform, waveformInfo, rateCheck],
+  },
   {
     title: "Arrays and clusters",
     nodes: [buildArray, joinArrays, indexArray, splitArray, arraySize, ramp, column, bundle, unbundle],

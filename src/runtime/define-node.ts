@@ -90,6 +90,8 @@ export interface NodeDeclaration<I extends Inputs, O extends Outputs, P extends 
   readonly inputs: I;
   readonly outputs: O;
   readonly params: P;
+  /** A spectrum output, such as a filter's response, that the inspector draws. */
+  readonly illustration?: string;
   readonly isSimulated?: boolean;
   readonly readsRecording?: boolean;
   readonly widget?: Widget;
@@ -106,7 +108,7 @@ export type ParamValues = Readonly<Record<string, ParamValue>>;
 
 export const defineNode = <I extends Inputs, O extends Outputs, P extends Params>(
   declaration: NodeDeclaration<I, O, P>,
-): NodeDefinition => declaration as unknown as NodeDefinition;
+): NodeDefinition => declaration;
 
 export interface NodeGroup {
   readonly title: string;

@@ -66,7 +66,8 @@ export class Engine {
       },
       set: (key, outcome) => {
         used.set(key, outcome);
-        this.#cache.set(key, outcome);
+        // No live window comes twice, so keeping its results would only fill the budget.
+        if (!source?.recording.live) this.#cache.set(key, outcome);
       },
     };
     const program = own(instrument.subInstruments, alone) ?? instrument;

@@ -76,7 +76,10 @@ async function compute(
 ): Promise<Outcome> {
   const argument = definition.role === "argument" ? scope.arguments.get(node.entry.id) : undefined;
   let simulated =
-    scope.simulated || !!definition.isSimulated || [argument, ...inputs.values()].some((value) => value?.simulated);
+    scope.simulated ||
+    !!definition.isSimulated ||
+    (!!definition.readsRecording && !!run.source?.recording.live?.isSimulated) ||
+    [argument, ...inputs.values()].some((value) => value?.simulated);
   const innerScope: Scope = node.called
     ? { program: node.called, path: `${scope.path}${node.entry.id}/`, arguments: inputs, simulated: scope.simulated }
     : { ...scope, simulated };

@@ -2,7 +2,7 @@ import { ID_PATTERN } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import { defineNode } from "../../runtime/define-node";
 import { textParam } from "../../runtime/params";
-import { anyInput, anyOutput, input, type InputPort, type OutputPort } from "../../runtime/ports";
+import { anyInput, anyOutput, input, type InputPort } from "../../runtime/ports";
 import { valueOf, type Value } from "../../runtime/values";
 
 const namesIn = (fields: string): string[] => [...new Set(fields.split(/[\s,]+/).filter(Boolean))];
@@ -16,12 +16,14 @@ function namingProblem(names: string[]): string | null {
   return names.length === 0 ? "It has no fields. List their names under Fields, with commas between." : null;
 }
 
+const DEFAULT_FIELDS: Record<string, InputPort<Value>> = { a: anyInput("a"), b: anyInput("b") };
+
 export const bundle = defineNode({
   type: "bundle",
   title: "Bundle",
   help: "Gathers named values of any types into one cluster, which travels on a single wire.",
   keywords: "cluster struct record",
-  inputs: { a: anyInput("a"), b: anyInput("b") } as Record<string, InputPort<Value>>,
+  inputs: DEFAULT_FIELDS,
   outputs: { cluster: anyOutput("Cluster", { kind: "cluster" }) },
   params: {
     fields: textParam({ title: "Fields", help: "Names with commas between. Each becomes an input.", default: "a, b" }),
@@ -50,7 +52,7 @@ export const unbundle = defineNode({
   help: "Takes the fields of a cluster apart again. For a table's rows, name the columns that you want.",
   keywords: "cluster fields row",
   inputs: { cluster: input("cluster", "Cluster") },
-  outputs: {} as Record<string, OutputPort<Value>>,
+  outputs: {},
   params: {
     fields: textParam({
       title: "Fields",

@@ -1,7 +1,7 @@
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
 import { defineNode } from "../../runtime/define-node";
-import { numberParam, textParam, type TextParam } from "../../runtime/params";
+import { choiceParam, numberParam, textParam, type TextParam } from "../../runtime/params";
 import { input, inputOf, optional } from "../../runtime/ports";
 import { numbersOf, waveformsOf } from "../../runtime/series";
 import { showOnly } from "./show-only";
@@ -61,7 +61,16 @@ export const xyGraph = defineNode({
   widget: { kind: "xy", role: "indicator", size: { w: 10, h: 8 } },
   inputs: { y: inputOf(["array", "waveform", "spectrum"], "Y"), x: optional(inputOf(["array", "waveform"], "X")) },
   outputs: {},
-  params: { xTitle: axisTitle("X axis", ""), yTitle: axisTitle("Y axis", "") },
+  params: {
+    xTitle: axisTitle("X axis", ""),
+    yTitle: axisTitle("Y axis", ""),
+    xScale: choiceParam({
+      title: "X scale",
+      help: "A logarithmic scale leaves out zero and negative values.",
+      options: { linear: "Linear", log: "Logarithmic" },
+      default: "linear",
+    }),
+  },
   run({ x, y }) {
     if (y.kind === "spectrum") return {};
     const [xCount, yCount] = [x ?? y, y].map((value) => numbersOf(value).length);

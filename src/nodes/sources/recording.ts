@@ -6,8 +6,9 @@ import { durationOf, type Waveform } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { fallback, input, output } from "../../runtime/ports";
+import { LIVE_PARAMS } from "./live-params";
 
-function readChannel({ name, channels }: Recording, number: number): Waveform {
+function readChannel({ name, channels, live }: Recording, number: number): Waveform {
   const channel = channels.at(number - 1);
   if (!channel) {
     const advice = channels.length === 1 ? "Set the channel to 1." : `Choose one from 1 to ${channels.length}.`;
@@ -19,14 +20,14 @@ function readChannel({ name, channels }: Recording, number: number): Waveform {
     throw new InputError(
       `${name} does not state its sample rate. Open it again and give the rate (--rate on the command line).`,
     );
-  return { t0: 0, sampleRate: channel.sampleRate, samples: channel.read(), unit: channel.unit };
+  return { t0: live?.t0 ?? 0, sampleRate: channel.sampleRate, samples: channel.read(), unit: channel.unit };
 }
 
 export const recording = defineNode({
   type: "recording",
   title: "Recording",
-  help: "Gives one channel of the open recording, and the labels that were opened with it. While none is open, it passes on what is wired to Built-in source, usually the simulator.",
-  keywords: "input file wav csv open source annotations",
+  help: "Gives one channel of the open recording, and the labels that were opened with it. It is also the DAQ node: after Start, it gives the last few seconds from a microphone, a serial board or a replay. With neither, it passes on what is wired to Built-in source, usually the simulator.",
+  keywords: "input file wav csv open source annotations daq live acquire microphone arduino serial",
   readsRecording: true,
   inputs: { builtIn: fallback(input("waveform", "Built-in source")) },
   outputs: { signal: output("waveform", "Signal"), labels: output("intervals", "Labels") },
@@ -39,8 +40,10 @@ export const recording = defineNode({
       max: 4096,
       integer: true,
     }),
+    ...LIVE_PARAMS,
   },
-  run({ builtIn }, { channel }, { recording, note, warn }) {
+  run({ builtIn }, params, { recording, note, warn }) {
+    const channel = recording?.live ? 1 : params.channel;
     if (!recording) {
       if (!builtIn)
         throw new InputError("No recording is open. Open one, or wire a simulator to this node's built-in source.");

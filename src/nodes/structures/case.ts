@@ -1,8 +1,7 @@
 import type { NodeEntry } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import { defineNode } from "../../runtime/define-node";
-import { inputOf, type OutputPort } from "../../runtime/ports";
-import type { Value } from "../../runtime/values";
+import { inputOf } from "../../runtime/ports";
 import { chooseCase, parseCases } from "./case-labels";
 import { tunnelValues } from "./tunnels";
 
@@ -14,7 +13,7 @@ export const caseStructure = defineNode({
   help: "Holds one diagram for each case, and runs only the one that the selector chooses. Label cases with true or false, texts, whole numbers or ranges such as 60..100, or default. Every output tunnel needs a wire in every case.",
   keywords: "if else switch branch",
   inputs: { selector: inputOf(["boolean", "number", "text"], "Selector") },
-  outputs: {} as Record<string, OutputPort<Value>>,
+  outputs: {},
   params: {},
   frame: { innerOutputs: {}, innerInputs: {}, cases: ["true", "false"] },
   shape({ entry, typeAt }) {

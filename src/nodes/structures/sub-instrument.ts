@@ -1,7 +1,7 @@
 import { InputError } from "../../dsp/input-error";
 import { defineNode } from "../../runtime/define-node";
 import { booleanParam, choiceParam, numberParam, textParam, UNBOUNDED } from "../../runtime/params";
-import { anyInput, anyOutput, fallback, type InputPort, type OutputPort } from "../../runtime/ports";
+import { anyInput, anyOutput, fallback } from "../../runtime/ports";
 import { valueOf, type Kind, type Value } from "../../runtime/values";
 
 export const subInstrument = defineNode({
@@ -9,8 +9,8 @@ export const subInstrument = defineNode({
   title: "Sub-instrument",
   help: "Runs another diagram as one node. Its input and output terminals are this node's ports. Double-click it to look inside; a change there applies wherever this instrument uses it.",
   role: "call",
-  inputs: {} as Record<string, InputPort<Value>>,
-  outputs: {} as Record<string, OutputPort<Value>>,
+  inputs: {},
+  outputs: {},
   params: {},
   run: async (inputs, _, { runInside }) => Object.fromEntries(await runInside(new Map(Object.entries(inputs)))),
 });

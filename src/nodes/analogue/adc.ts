@@ -1,0 +1,51 @@
+import { convert } from "../../dsp/analogue/converter";
+import { formatHz, formatNumber } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { booleanParam, numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+import { frequencyParam } from "../frequency-param";
+import { formatShare } from "./stage";
+
+const VOLTS = { unit: "V", min: -1000, max: 1000 };
+
+export const adc = defineNode({
+  type: "adc",
+  title: "ADC",
+  help: "An analogue-to-digital converter: reads the voltage at a steady rate, and rounds each reading to a whole count. The defaults are those of an Arduino Uno.",
+  keywords: "converter quantise quantize bits sampling aliasing analogue analog digital",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: {
+    signal: output("waveform", "Volts"),
+    counts: output("waveform", "Counts"),
+    stepVolts: output("number", "Volts a count"),
+  },
+  params: {
+    rateHz: frequencyParam("Sample rate", "Holds frequencies up to half of this.", 2000),
+    bits: numberParam({
+      title: "Bits",
+      help: "Each one halves the rounding error.",
+      default: 10,
+      min: 1,
+      max: 24,
+      integer: true,
+    }),
+    lowVolts: numberParam({ title: "Range from", help: "The voltage of count 0.", default: 0, ...VOLTS }),
+    highVolts: numberParam({ title: "Range to", help: "One count above the highest.", default: 5, ...VOLTS }),
+    antiAlias: booleanParam({
+      title: "Anti-aliasing",
+      help: "Filters out what lies above half the rate, which would otherwise fold down and pose as a lower frequency.",
+      default: false,
+    }),
+  },
+  run({ signal }, params, { note, warn }) {
+    const { volts, counts, stepVolts, clippedShare } = convert(signal, params);
+    if (clippedShare > 0) {
+      warn(
+        `${formatShare(clippedShare)} of the readings lie outside ${formatNumber(params.lowVolts)} to ` +
+          `${formatNumber(params.highVolts)} V, and are clipped. Lower the gain, or move the offset to mid-range.`,
+      );
+    }
+    note(`${params.bits} bits at ${formatHz(volts.sampleRate)}`);
+    return { signal: volts, counts, stepVolts };
+  },
+});

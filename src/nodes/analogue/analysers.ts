@@ -1,0 +1,61 @@
+import { bodeGain, bodePhase } from "../../dsp/analogue/circuit";
+import { stepResponse } from "../../dsp/analogue/simulate";
+import { measureBandwidth } from "../../dsp/bandwidth";
+import { InputError } from "../../dsp/input-error";
+import { formatBand } from "../../dsp/quantities";
+import { mapSamples } from "../../dsp/statistics";
+import { timeAt } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { input, output } from "../../runtime/ports";
+import { circuitIn } from "./stage";
+
+export const bode = defineNode({
+  type: "bode",
+  title: "Bode and step",
+  help: "Gives the gain and phase of a chain of analogue stages from 1 Hz to 100 kHz, and its answer to a step, for XY graphs. These hold for small signals: clipping plays no part.",
+  keywords: "bode plot frequency response step response phase analogue analog",
+  inputs: { circuit: input("cluster", "Circuit") },
+  outputs: {
+    gain: output("spectrum", "Gain"),
+    phase: output("spectrum", "Phase"),
+    step: output("waveform", "Step response"),
+    stepMs: output("waveform", "Step time (ms)"),
+  },
+  illustration: "gain",
+  params: {},
+  run(inputs, _, { note }) {
+    const circuit = circuitIn(inputs.circuit);
+    const step = stepResponse(circuit);
+    note(`Order ${circuit.denominator.length - 1}`);
+    return {
+      gain: bodeGain(circuit),
+      phase: bodePhase(circuit),
+      step,
+      stepMs: { ...step, samples: mapSamples(step.samples, (_, i) => 1000 * timeAt(step, i)), unit: "ms" },
+    };
+  },
+});
+
+export const bandwidth = defineNode({
+  type: "bandwidth",
+  title: "Bandwidth and Q",
+  help: "Reads a response curve as you would on the bench: the gain at its peak, and the two corners 3 dB below that. The centre is the corners' geometric mean, and Q is the centre over their distance.",
+  keywords: "centre center frequency quality factor corner cut-off resonance",
+  inputs: { response: input("spectrum", "Response") },
+  outputs: {
+    centreHz: output("number", "Centre"),
+    q: output("number", "Q"),
+    gain: output("number", "Peak gain"),
+    lowHz: output("number", "Lower corner"),
+    highHz: output("number", "Upper corner"),
+  },
+  params: {},
+  run({ response }, _, { note }) {
+    if (!response.unit.startsWith("dB"))
+      throw new InputError("This curve is not in dB. Wire a Response output, or set the spectrum's scale to decibels.");
+    const measured = measureBandwidth(response);
+    const { lowHz, highHz } = measured;
+    note(lowHz !== null && highHz !== null ? formatBand(lowHz, highHz) : "Not a band-pass");
+    return measured;
+  },
+});

@@ -1,0 +1,32 @@
+import { decimate as keepEvery } from "../../dsp/decimate";
+import { formatHz } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { booleanParam, numberParam } from "../../runtime/params";
+import { filterPorts } from "./band-params";
+
+export const decimate = defineNode({
+  type: "decimate",
+  title: "Decimate",
+  help: "Lowers the sample rate by keeping one sample in every few, after a low-pass has removed what the new rate cannot hold.",
+  keywords: "downsample rate aliasing",
+  ...filterPorts,
+  params: {
+    factor: numberParam({
+      title: "Factor",
+      help: "The rate is divided by this.",
+      default: 2,
+      min: 1,
+      max: 100,
+      integer: true,
+    }),
+    antiAlias: booleanParam({
+      title: "Filter first",
+      help: "Without the filter, high frequencies fold down and pose as low ones.",
+      default: true,
+    }),
+  },
+  run({ signal }, { factor, antiAlias }, { note }) {
+    note(`${formatHz(signal.sampleRate)} → ${formatHz(signal.sampleRate / factor)}`);
+    return keepEvery(signal, factor, antiAlias);
+  },
+});

@@ -1,0 +1,53 @@
+import { cornersOf } from "../../dsp/band";
+import { filterResponse, tapsGain } from "../../dsp/filter-response";
+import { designFir, filterCausal, filterCentred } from "../../dsp/fir";
+import { formatHz } from "../../dsp/quantities";
+import { withSamples } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam } from "../../runtime/params";
+import { windowParam } from "../window-param";
+import { bandOf, bandParams, describeBand, filterPorts } from "./band-params";
+
+export const firFilter = defineNode({
+  type: "fir-filter",
+  title: "FIR filter",
+  help: "Makes each sample a weighted sum of its neighbours, with weights from a windowed sinc. Every frequency is delayed alike, so shapes are kept, but a low corner takes many taps. The gain at a corner is −6 dB.",
+  keywords: "windowed sinc linear phase low-pass high-pass band-pass band-stop convolution",
+  ...filterPorts,
+  params: {
+    ...bandParams,
+    taps: numberParam({
+      title: "Taps",
+      help: "An odd number. Twice as many make the slopes twice as steep.",
+      default: 401,
+      min: 3,
+      max: 8191,
+      integer: true,
+    }),
+    window: windowParam("hamming"),
+    phase: choiceParam({
+      title: "Run",
+      help: "Causal delays the signal by half the taps. Zero phase takes that delay out.",
+      options: { causal: "Causal", zero: "Zero phase" },
+      default: "zero",
+    }),
+  },
+  run({ signal }, params, { note, warn }) {
+    const { samples, sampleRate } = signal;
+    const band = bandOf(params);
+    const taps = designFir(params.taps, band, params.window, sampleRate);
+    const [lowHz, highHz] = cornersOf(band);
+    const finestHz = Math.min(lowHz, highHz - lowHz || lowHz);
+    if (taps.length < sampleRate / finestHz) {
+      warn(
+        `At ${formatHz(sampleRate)}, ${taps.length} taps cannot make an edge as fine as ${formatHz(finestHz)}. ` +
+          "Add taps, resample to a lower rate, or use an IIR filter.",
+      );
+    }
+    note(describeBand(band));
+    return {
+      signal: withSamples(signal, (params.phase === "zero" ? filterCentred : filterCausal)(taps, samples)),
+      response: filterResponse(tapsGain([...taps]), band, sampleRate),
+    };
+  },
+});

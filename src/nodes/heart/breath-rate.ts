@@ -1,0 +1,60 @@
+import { SLOWEST_RATE_HZ } from "../../cardio/breath-loudness";
+import { findBreathRate, SHORTEST_CLIP_SECONDS } from "../../cardio/breath-rate";
+import { InputError } from "../../dsp/input-error";
+import { formatHz } from "../../dsp/quantities";
+import { mapSamples, mean } from "../../dsp/statistics";
+import { durationOf, withSamples } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, optional, output } from "../../runtime/ports";
+
+const PER_MINUTE = { unit: "/min", min: 5, max: 90 };
+
+export const breathRate = defineNode({
+  type: "breath-rate",
+  title: "Breath rate",
+  help: "Finds the period at which the loudness from 150 to 1,200 Hz repeats. Give it the unfiltered sound, with three breaths or more in it. Wire in the heart rate, so that a murmur is not taken for breathing.",
+  keywords: "respiration respiratory lung breathing",
+  inputs: { signal: input("waveform", "Signal"), heartRate: optional(input("number", "Heart rate")) },
+  outputs: { loudness: output("waveform", "Loudness"), breathRate: output("number", "Breath rate") },
+  params: {
+    slowestPerMinute: numberParam({
+      title: "Slowest rate",
+      help: "Slower breathing is not considered.",
+      default: 6,
+      ...PER_MINUTE,
+    }),
+    fastestPerMinute: numberParam({
+      title: "Fastest rate",
+      help: "A faster rhythm is taken to be the heart's.",
+      default: 50,
+      ...PER_MINUTE,
+    }),
+  },
+  run({ signal, heartRate }, range, { note }) {
+    if (range.slowestPerMinute >= range.fastestPerMinute) {
+      throw new InputError(
+        `${range.slowestPerMinute} breaths a minute is not slower than ${range.fastestPerMinute}. Widen the range.`,
+      );
+    }
+    if (heartRate != null && !(heartRate >= 10))
+      throw new InputError(`No heart beats at ${heartRate} bpm. Wire a heart rate to this input, or nothing.`);
+    const { rate, loudness } = findBreathRate(signal, { ...range, heartBpm: heartRate ?? null });
+    if (loudness.length === 0) {
+      throw new InputError(
+        `Breath sounds need a sample rate above ${formatHz(SLOWEST_RATE_HZ)}; this signal has ${formatHz(signal.sampleRate)}. Sample faster.`,
+      );
+    }
+    const breathRate = rate === null ? null : Number(rate.toFixed(1));
+    const isShort = durationOf(signal) < SHORTEST_CLIP_SECONDS;
+    note(
+      breathRate
+        ? `${breathRate} a minute`
+        : isShort
+          ? `Needs ${SHORTEST_CLIP_SECONDS} s or more`
+          : "No breathing heard",
+    );
+    const levels = mapSamples(loudness[0].samples, (_, i) => mean(loudness.map(({ samples }) => samples[i])));
+    return { loudness: withSamples(loudness[0], levels), breathRate };
+  },
+});

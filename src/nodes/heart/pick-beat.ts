@@ -1,0 +1,53 @@
+import { groupBeats } from "../../cardio/beats";
+import { InputError } from "../../dsp/input-error";
+import { formatCount } from "../../dsp/quantities";
+import { indexAt, timeAt } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+const MARGIN_SECONDS = 0.08;
+const SECONDS_WITHOUT_BEAT = 1;
+
+export const pickBeat = defineNode({
+  type: "pick-beat",
+  title: "Pick beat",
+  help: "Cuts one beat out of a signal, with a little room on each side, for a close look. It keeps its place on the time axis.",
+  keywords: "crop cycle select single",
+  inputs: { signal: input("waveform", "Signal"), sounds: input("intervals", "Sounds") },
+  outputs: { signal: output("waveform", "Beat"), count: output("number", "Beats found") },
+  params: {
+    number: numberParam({
+      title: "Beat",
+      help: "Counted from 1, among the beats that have both S1 and S2.",
+      default: 1,
+      min: 1,
+      max: 100_000,
+      integer: true,
+    }),
+    part: choiceParam({
+      title: "Part",
+      help: "The whole beat runs on to the next S1.",
+      options: { sounds: "S1 to S2", s1: "S1", s2: "S2", whole: "Whole beat" },
+      default: "sounds",
+    }),
+  },
+  run({ signal, sounds }, { number, part }, { note, warn }) {
+    const spans = groupBeats(sounds).flatMap(({ s1, s2, next }) => {
+      if (!s2) return [];
+      const end = { sounds: s2.end, s1: s1.end, s2: s2.end, whole: next?.start ?? s2.end }[part];
+      return [[(part === "s2" ? s2 : s1).start - MARGIN_SECONDS, end + MARGIN_SECONDS]];
+    });
+    const count = spans.length;
+    const chosen = Math.min(number, count);
+    if (count === 0) warn("There is no beat to pick, so this is the first second. Record at least two whole beats.");
+    else if (number > count)
+      warn(`There is no beat ${number} among ${formatCount(count, "beat")}, so this is the last.`);
+    note(count > 0 ? `Beat ${chosen} of ${count}` : "No beat");
+    const span = spans[chosen - 1] ?? [signal.t0, signal.t0 + SECONDS_WITHOUT_BEAT];
+    const [from, to] = span.map((seconds) => indexAt(signal, seconds));
+    if (to <= from)
+      throw new InputError("That beat lies outside the signal. Wire in the signal that the sounds were found in.");
+    return { signal: { ...signal, t0: timeAt(signal, from), samples: signal.samples.slice(from, to) }, count };
+  },
+});
