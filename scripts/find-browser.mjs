@@ -4,6 +4,16 @@ import { chromium } from "playwright-core";
 
 const COMMANDS = ["chromium", "google-chrome", "google-chrome-stable", "chromium-browser"];
 
+/** No GPU, and no traffic of the browser's own. */
+export const BROWSER_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+
 /** The path of Chrome or Chromium, or undefined. CHROME_PATH wins. */
 export function findBrowser() {
   const { CHROME_PATH, PATH = "", PROGRAMFILES, LOCALAPPDATA } = process.env;

@@ -8,6 +8,7 @@ import { Dialogs } from "./Dialogs";
 import { openFiles } from "./file-inputs";
 import { Footer } from "./Footer";
 import { Header } from "./Header";
+import { LiveBar } from "./live/LiveBar";
 import { Notices } from "./Notices";
 
 const BlockDiagram = lazy(() => import("../editor/BlockDiagram"));
@@ -90,6 +91,7 @@ export function App(): ReactElement {
     >
       <Header />
       <main>
+        <LiveBar />
         <Views />
       </main>
       <Footer />

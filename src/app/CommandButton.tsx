@@ -1,5 +1,6 @@
 import { useSyncExternalStore, type ReactElement } from "react";
 import { useDocument } from "../store/document";
+import { useLive } from "../store/live/state";
 import { useRuns } from "../store/runs";
 import { useView } from "../store/view";
 import { IconButton } from "../widgets/IconButton";
@@ -7,7 +8,7 @@ import type { MenuItem } from "../widgets/Menu";
 import { COMMANDS, isAvailable, labelOf, perform, type Command, type CommandName } from "./commands";
 
 function subscribe(onChange: () => void): () => void {
-  const stops = [useDocument, useRuns, useView].map((store) => store.subscribe(onChange));
+  const stops = [useDocument, useRuns, useView, useLive].map((store) => store.subscribe(onChange));
   return () => stops.forEach((stop) => stop());
 }
 

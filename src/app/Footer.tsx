@@ -3,6 +3,7 @@ import { useEffect, useRef, type ReactElement } from "react";
 import type { CheckedNode, CheckedProgram } from "../runtime/check";
 import { formatCount } from "../dsp/quantities";
 import { runScope, useDocument, visit } from "../store/document";
+import { useLive } from "../store/live/state";
 import { useRuns } from "../store/runs";
 import { reveal, useView } from "../store/view";
 import { CommandButton } from "./CommandButton";
@@ -76,6 +77,7 @@ function ProblemList({ problems }: { readonly problems: readonly Problem[] }): R
 
 export function Footer(): ReactElement {
   const problems = useProblems();
+  const isLive = useLive((live) => live.status !== "off");
   const status = useRuns((state) => state.status);
   const isOpen = useView((view) => view.showsProblems);
   const errors = problems.filter(({ tone }) => tone === "error").length;
@@ -99,7 +101,7 @@ export function Footer(): ReactElement {
         >
           <Icon size={14} aria-hidden /> {counts || "No problems"}
         </button>
-        {status !== "done" && (
+        {status !== "done" && !isLive && (
           <span className={`run-state is-${status}`}>
             {status === "running" ? "Running…" : "Stopped"}
             <CommandButton name={status === "running" ? "stop" : "run"} />

@@ -3,13 +3,15 @@ import { Fragment, type ReactElement } from "react";
 import { runAlone } from "../editor/actions/sub-instruments";
 import { saveDraft, useSaveState } from "../store/autosave";
 import { useDocument, visit } from "../store/document";
-import { setRecording } from "../store/recording";
+import { closeSource } from "../store/live/session";
+import { useLive } from "../store/live/state";
 import { useRuns } from "../store/runs";
 import { useView } from "../store/view";
 import { IconButton } from "../widgets/IconButton";
 import { Menu } from "../widgets/Menu";
 import { CommandButton, menuItem } from "./CommandButton";
 import type { CommandName } from "./commands";
+import { StartButton } from "./live/StartButton";
 import { inputId, openFiles, type FileKind } from "./file-inputs";
 
 const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
@@ -20,6 +22,7 @@ const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
     null,
     "openRecording",
     "closeRecording",
+    "saveRecording",
     null,
     "save",
     "saveWithRecording",
@@ -134,7 +137,8 @@ function SaveState(): ReactElement {
 }
 
 function Source(): ReactElement {
-  const name = useRuns(({ recording }) => recording?.name);
+  const name = useRuns(({ recording, live }) => live?.name ?? recording?.name);
+  const isLive = useLive(({ status }) => status !== "off");
   const isSimulated = useRuns(({ reports }) => [...reports.values()].some(({ simulated }) => simulated));
   return (
     <div className="source">
@@ -143,11 +147,11 @@ function Source(): ReactElement {
           Simulated
         </span>
       )}
-      {name !== undefined && (
+      {name !== undefined && !isLive && (
         <span className="recording" title={name}>
           <AudioLines size={15} aria-hidden />
           <span>{name}</span>
-          <IconButton icon={X} label="Close recording" onClick={() => setRecording(null)} />
+          <IconButton icon={X} label="Close recording" onClick={closeSource} />
         </span>
       )}
       <label className="button primary">
@@ -155,6 +159,7 @@ function Source(): ReactElement {
         Open recording
         <FileInput kind="recording" className="visually-hidden" />
       </label>
+      <StartButton />
       <FileInput kind="instrument" hidden />
     </div>
   );

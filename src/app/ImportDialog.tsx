@@ -1,7 +1,8 @@
 import { useId, useState, type ReactElement } from "react";
 import { formatCount, formatHz, formatNumber } from "../dsp/quantities";
+import { isRateOpen } from "../dsp/recording";
 import { isValid, numberParam, parseParam } from "../runtime/params";
-import { answer, declineQuestion, needsRate, type Question } from "../store/recording";
+import { answer, declineQuestion, type Question } from "../store/recording";
 import { useAnswer } from "../store/use-answer";
 import { Dialog } from "../widgets/Dialog";
 import { Sparkline } from "../widgets/Sparkline";
@@ -16,7 +17,7 @@ export function ImportDialog({ question }: { readonly question: Question }): Rea
   const preview = useAnswer(`${question.files.id} ${index}`, (session) => session.previewChannel(index));
   const adviceId = useId();
   const channel = channels[index];
-  const asksRate = needsRate(channel);
+  const asksRate = isRateOpen(channel);
   const rateText = typed ?? String(channel.sampleRate ?? "");
   const parsed = parseParam(RATE, rateText);
   const rateHz = asksRate ? (isValid(RATE, parsed) ? Number(parsed) : null) : channel.sampleRate;

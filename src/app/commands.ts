@@ -8,6 +8,7 @@ import {
   Network,
   Play,
   Plus,
+  Radio,
   Redo2,
   Square,
   SunMoon,
@@ -29,8 +30,10 @@ import {
 import { makeSubInstrument, removeUnusedSubInstruments, unusedSubInstruments } from "../editor/actions/sub-instruments";
 import { redo, undo, useDocument, visit } from "../store/document";
 import { newInstrument, saveToFile, shareLink } from "../store/documents";
+import { download } from "../store/download";
+import { closeSource, startLive, stopLive } from "../store/live/session";
+import { useLive } from "../store/live/state";
 import { complain, say } from "../store/messages";
-import { setRecording } from "../store/recording";
 import { run, setHighlight, stepOnce, stop, useRuns } from "../store/runs";
 import { reveal, select, useView, type Layout } from "../store/view";
 import { toggleTheme } from "../widgets/theme";
@@ -55,6 +58,7 @@ const view = useView.getState;
 const isDiagramShown = (): boolean => view().layout !== "panel";
 const hasNodes = (): boolean => isDiagramShown() && view().selection.length > 0;
 const hasSelection = (): boolean => hasNodes() || (isDiagramShown() && view().selectedWires.length > 0);
+const isLive = (): boolean => useLive.getState().status !== "off";
 const hasRecording = (): boolean => useRuns.getState().recording !== null;
 const show = (layout: Layout): Command => ({
   label: { panel: "Panel", diagram: "Diagram", both: "Both" }[layout],
@@ -74,9 +78,9 @@ async function copyShareLink(): Promise<void> {
   }
 }
 
-const viaClipboard = (use: (clipboard: Clipboard) => Promise<unknown>) => async (): Promise<void> => {
+const viaClipboard = (action: (clipboard: Clipboard) => Promise<unknown>) => async (): Promise<void> => {
   try {
-    await use(navigator.clipboard);
+    await action(navigator.clipboard);
   } catch {
     say("The browser did not allow that. Use Ctrl+C, Ctrl+X or Ctrl+V instead.", "error");
   }
@@ -110,7 +114,16 @@ export const COMMANDS = {
     worksInFields: true,
     run: () => chooseFile("recording"),
   },
-  closeRecording: { label: "Close recording", isAvailable: hasRecording, run: () => setRecording(null) },
+  closeRecording: {
+    label: "Close recording",
+    isAvailable: () => hasRecording() || useRuns.getState().live !== null,
+    run: closeSource,
+  },
+  saveRecording: {
+    label: "Save recording",
+    isAvailable: hasRecording,
+    run: () => useRuns.getState().recording?.files.forEach(({ name, blob }) => download(name, blob)),
+  },
   save: { label: "Save to file", shortcuts: ["Ctrl+S"], worksInFields: true, run: () => saveToFile(false) },
   saveWithRecording: {
     label: "Save to file with the recording",
@@ -236,14 +249,15 @@ export const COMMANDS = {
   tidy: { label: "Tidy layout", shortcuts: ["Ctrl+U"], icon: Network, isAvailable: isDiagramShown, run: tidy },
   fit: { label: "Fit diagram to view", shortcuts: ["F"], isAvailable: isDiagramShown, run: fitView },
 
+  start: { label: "Start", icon: Radio, isAvailable: () => !isLive(), run: startLive },
   run: { label: "Run", icon: Play, isAvailable: () => useRuns.getState().status !== "running", run },
   stop: {
     label: "Stop",
     shortcuts: ["Ctrl+."],
     icon: Square,
     worksInFields: true,
-    isAvailable: () => useRuns.getState().status === "running",
-    run: stop,
+    isAvailable: () => isLive() || useRuns.getState().status === "running",
+    run: () => (isLive() ? stopLive() : stop()),
   },
   highlight: {
     label: "Highlight execution",

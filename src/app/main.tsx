@@ -5,6 +5,7 @@ import "./app.css";
 import { createRoot } from "react-dom/client";
 import { useSaveState } from "../store/autosave";
 import { openFirstDocument, openSharedLink } from "../store/documents";
+import { useLive } from "../store/live/state";
 import { complain } from "../store/messages";
 import { useDocument } from "../store/document";
 import { App } from "./App";
@@ -14,7 +15,7 @@ useDocument.subscribe(({ instrument }) => void (document.title = `${instrument.n
 addEventListener("hashchange", () => void openSharedLink().catch(complain));
 addEventListener("beforeunload", (event) => {
   const { status } = useSaveState.getState();
-  if (status === "saving" || status === "failed") event.preventDefault();
+  if (status === "saving" || status === "failed" || useLive.getState().isRecording) event.preventDefault();
 });
 
 void openFirstDocument().then(() => {

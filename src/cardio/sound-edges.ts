@@ -3,7 +3,7 @@ import { hilbertEnvelope, movingMean } from "../dsp/envelopes";
 import { InputError } from "../dsp/input-error";
 import { formatHz } from "../dsp/quantities";
 import { filterZeroPhase } from "../dsp/sections";
-import { indexOfLargest, median, peakOf, quantile } from "../dsp/statistics";
+import { indexOfLargest, peakOf, quantile } from "../dsp/statistics";
 import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../dsp/waveform";
 
 const SOUND_BAND_HZ = [25, 170];
@@ -11,10 +11,33 @@ const LOWEST_RATE_HZ = 200;
 const SMOOTHING_SECONDS = 0.012;
 /** How far the top of the outline may lie from the top of the envelope. */
 const SLACK_SECONDS = 0.02;
-/** A dip this short, as in a split S2, does not end a sound. */
-const BRIDGE_SECONDS = 0.01;
-const EDGE_SHARE = 0.25;
-const LONGEST_HALF_SECONDS = 0.07;
+/**
+ * A sound lasts while the outline stays above `share` of its top and `overBackground` times a quantile of what lies
+ * beside it, up to `highest` of its top. A dip shorter than `bridge`, as between the two parts of S1, does not end it. Times are in seconds.
+ * The end is the stricter side, since a murmur often starts there.
+ */
+const SIDES = {
+  start: {
+    direction: -1,
+    share: 0.15,
+    highest: 0.45,
+    bridge: 0.02,
+    longest: 0.09,
+    beside: [0.05, 0.2],
+    fraction: 0.3,
+    overBackground: 2.5,
+  },
+  end: {
+    direction: 1,
+    share: 0.25,
+    highest: 0.7,
+    bridge: 0.01,
+    longest: 0.07,
+    beside: [0.05, 0.11],
+    fraction: 0.5,
+    overBackground: 1.4,
+  },
+};
 
 /** The loudness of the band that S1 and S2 fill, sharp enough in time to show where they start and end. */
 export function soundOutline(signal: Waveform): Waveform {
@@ -38,26 +61,33 @@ export function standsOutBy(outline: Waveform, time: number): number {
   return height > 0 ? Math.log(height / Math.max(quiet, 0.01 * height)) : 0;
 }
 
-/** A sound lasts while the outline stays above a share of its top, and above any murmur beside it. */
 export function soundEdges(outline: Waveform, time: number): Omit<Interval, "label"> {
   const { samples, sampleRate } = outline;
   const top =
     indexAt(outline, time - SLACK_SECONDS) +
     indexOfLargest(samplesBetween(outline, time - SLACK_SECONDS, time + SLACK_SECONDS));
-  const edge = (direction: number): number => {
-    const [near, far] = [time + direction * 0.05, time + direction * 0.11];
-    const beside = samplesBetween(outline, Math.min(near, far), Math.max(near, far));
-    const background = beside.length > 0 ? median(beside) : 0;
-    const level = Math.min(0.7 * samples[top], Math.max(EDGE_SHARE * samples[top], 1.4 * background));
+  const edge = ({
+    direction,
+    share,
+    highest,
+    bridge,
+    longest,
+    beside,
+    fraction,
+    overBackground,
+  }: (typeof SIDES)["start"]): number => {
+    const times = beside.map((seconds) => time + direction * seconds);
+    const background = quantile(samplesBetween(outline, Math.min(...times), Math.max(...times)), fraction) || 0;
+    const level = Math.min(highest * samples[top], Math.max(share * samples[top], overBackground * background));
     let last = top;
     for (
       let i = top;
-      Math.abs(timeAt(outline, i) - time) <= LONGEST_HALF_SECONDS && Math.abs(i - last) <= BRIDGE_SECONDS * sampleRate;
+      Math.abs(timeAt(outline, i) - time) <= longest && Math.abs(i - last) <= bridge * sampleRate;
       i += direction
     ) {
       if (samples[i] >= level) last = i;
     }
     return last;
   };
-  return { start: timeAt(outline, edge(-1)), end: timeAt(outline, edge(1) + 1) };
+  return { start: timeAt(outline, edge(SIDES.start)), end: timeAt(outline, edge(SIDES.end) + 1) };
 }

@@ -40,7 +40,7 @@ program
   .command("run")
   .description("run an instrument on each recording, or on its built-in source")
   .argument("<instrument>", "a .vi.json file, or the name of a shipped instrument")
-  .argument("[recording...]", "the files to analyse")
+  .argument("[recording...]", "the files to analyse, or - for lines of numbers on standard input (needs --rate)")
   .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
   .option("--probe <node.output>", "also print an output (repeatable)", collect)
   .option("--channel <channel>", "the channel to read: its number from 1, or its name")

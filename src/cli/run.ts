@@ -15,6 +15,7 @@ import { embeddedRecording, loadInstrument, loadLabels, loadRecording } from "./
 import { makeFolder, saveTogether } from "./out-folder";
 import { printable, printLine, readingText } from "./print";
 import { checkProbes, withSettings } from "./settings";
+import { STANDARD_INPUT, streamCommand } from "./stream";
 
 export interface RunOptions extends Choices {
   readonly probe?: readonly string[];
@@ -42,6 +43,13 @@ export async function runCommand(nameOrPath: string, paths: readonly string[], o
   const file = await loadInstrument(nameOrPath);
   const instrument = withSettings({ ...file, recording: undefined } as Instrument, options.set ?? []);
   checkProbes(instrument, probe);
+  if (paths.includes(STANDARD_INPUT)) {
+    if (paths.length > 1 || out !== undefined || options.labels !== undefined)
+      throw new InputError(
+        "Standard input (-) goes alone, without other recordings, --labels or --out. Log it to a file to use those.",
+      );
+    return streamCommand(instrument, options);
+  }
   if (options.labels !== undefined && paths.length > 1)
     throw new InputError(
       "--labels belongs to one recording. For several, put each one's labels beside it, under its name with .tsv or .txt.",

@@ -1,5 +1,6 @@
 import { useMemo } from "react";
 import { embed } from "../document/edits/fragments";
+import { stemOf } from "../document/edits/locate";
 import { emptyInstrument, type Instrument, type NodeEntry, type Point } from "../document/instrument";
 import { NODE_GROUPS, REGISTRY } from "../nodes/registry";
 import { checkProgram, type CheckedNode } from "../runtime/check";
@@ -61,7 +62,7 @@ function libraryItem({ key, home }: LibraryEntry, index: number): PaletteItem {
     keywords: "sub-instrument",
     create(instrument, position) {
       const calls = embed(instrument, home.subInstruments, key);
-      return { ...newEntry(definitionWithRole("call"), position), id: calls, calls };
+      return { ...newEntry(definitionWithRole("call"), position), id: stemOf(name), calls };
     },
   });
 }

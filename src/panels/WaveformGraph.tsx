@@ -121,7 +121,8 @@ export function WaveformGraph(props: IndicatorProps): ReactElement {
         title={title}
         yTitle={String(node.params.yTitle)}
         range={range}
-        portNames={{ signal, overlay }}
+        signalName={signal}
+        overlayName={overlay}
         zoom={{ whole, set: (zoom) => useView.setState({ zoom }) }}
       >
         {(plot, names) => (

@@ -41,7 +41,12 @@ function GraphCard({
 }
 
 export const XyCard = (props: IndicatorProps): ReactElement => (
-  <GraphCard {...props} draw={(drawn) => <XyGraph {...drawn} xTitle={String(props.node.params.xTitle)} />} />
+  <GraphCard
+    {...props}
+    draw={(drawn) => (
+      <XyGraph {...drawn} xTitle={String(props.node.params.xTitle)} isLog={props.node.params.xScale === "log"} />
+    )}
+  />
 );
 
 export const IntensityCard = (props: IndicatorProps): ReactElement => (

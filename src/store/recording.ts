@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { setParam } from "../document/edits/nodes";
 import { InputError } from "../dsp/input-error";
+import { isRateOpen } from "../dsp/recording";
 import { checkFileSize } from "../formats/read-recording";
 import { edit, useDocument } from "./document";
 import { clearErrors, say } from "./messages";
@@ -17,9 +18,6 @@ export interface Question {
 
 export const useQuestion = create<{ readonly question: Question | null }>(() => ({ question: null }));
 
-export const needsRate = ({ sampleRate, rateDoubt }: RecordingSummary["channels"][number]): boolean =>
-  sampleRate === null || rateDoubt !== undefined;
-
 const readers = (): { id: string; channel: unknown }[] =>
   [...useDocument.getState().checked.nodes].flatMap(([id, { definition, params }]) =>
     definition?.readsRecording ? [{ id, channel: params.channel }] : [],
@@ -28,7 +26,7 @@ const readers = (): { id: string; channel: unknown }[] =>
 /** Makes a recording the one that runs use. One that cannot be read again is closed, with the reason. */
 export function setRecording(recording: RunState["recording"], isWaiting = false): void {
   if (recording?.id === useRuns.getState().recording?.id) return;
-  useRuns.setState({ recording, reports: new Map() });
+  useRuns.setState({ recording, live: null, reports: new Map() });
   useView.setState({ zoom: null });
   link
     .call((session) => session.useRecording(recording, isWaiting))
@@ -97,7 +95,7 @@ export async function openRecording(chosen: readonly File[]): Promise<void> {
     if (ticket !== newestOpening) return;
     const question = { files, summary: await link.call((session) => session.readRecording(files)) };
     if (ticket !== newestOpening) return;
-    if (!relabelled && (question.summary.needsChannel || question.summary.channels.some(needsRate)))
+    if (!relabelled && (question.summary.needsChannel || question.summary.channels.some(isRateOpen)))
       useQuestion.setState({ question });
     else answer(question, undefined, files.rateHz);
     if (relabelled) say("The labels are loaded. To see them, wire the Recording node's Labels to a graph.");

@@ -1,5 +1,6 @@
 import { produce } from "immer";
 import { create } from "zustand";
+import type { LiveWindow } from "../acquire/live-window";
 import { tryLocate } from "../document/edits/locate";
 import { own, type Instrument } from "../document/instrument";
 import { openKey, runScope, useDocument, usePath } from "./document";
@@ -22,6 +23,8 @@ export interface RunState {
   readonly recording: (RecordingFiles & { readonly name: string }) | null;
   /** The id of the button that is held down on the panel. */
   readonly held: string | null;
+  /** The newest stretch of a live source. It takes the recording's place, and stays after Stop. */
+  readonly live: LiveWindow | null;
 }
 
 export const useRuns = create<RunState>(() => ({
@@ -32,6 +35,7 @@ export const useRuns = create<RunState>(() => ({
   reading: null,
   recording: null,
   held: null,
+  live: null,
 }));
 
 export function useReport(id: string): NodeReport | undefined {
@@ -110,18 +114,20 @@ function merged(old: RunState["reports"], fresh: RunState["reports"]): RunState[
   );
 }
 
-export function run(): void {
+/** Resolves once the results are in, or a newer run has taken over. */
+export function runAndWait(): Promise<void> {
   if (needsSetUp) setUpWorker();
   const ticket = ++newestRun;
   const { instrument, trail, opening } = useDocument.getState();
-  const { held, highlight } = useRuns.getState();
+  const { held, highlight, live } = useRuns.getState();
   useRuns.setState(highlight === "off" ? { status: "running" } : { status: "running", reports: new Map() });
-  link
+  return link
     .call((session) =>
       session.run({
         instrument: withHeldButton(instrument, held),
         alone: runScope(trail).alone,
         subject: String(opening),
+        live,
       }),
     )
     .then((result) => {
@@ -137,6 +143,8 @@ export function run(): void {
       unlessRestarted(error);
     });
 }
+
+export const run = (): void => void runAndWait();
 
 /** A node in the middle of its work cannot hear the request, so after a moment the worker is ended. */
 export function stop(): void {

@@ -61,7 +61,7 @@ export function DataTable({
           <tr>
             {columns.map(({ key, title, unit }, i) => (
               <th key={key} className={alignments[i]}>
-                {title} {unit && <span className="unit">{unit}</span>}
+                {title} {unit && <span className="unit">({unit})</span>}
               </th>
             ))}
           </tr>

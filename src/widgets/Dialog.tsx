@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { Dialog as Radix } from "radix-ui";
-import type { ReactElement, ReactNode } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { IconButton } from "./IconButton";
 
 interface Props {
@@ -12,7 +12,7 @@ interface Props {
 }
 
 export function Dialog({ title, onClose, look, children }: Props): ReactElement {
-  const opener = document.activeElement;
+  const [opener] = useState(document.activeElement);
   return (
     <Radix.Root open onOpenChange={onClose}>
       <Radix.Portal>

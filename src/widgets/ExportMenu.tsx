@@ -33,11 +33,10 @@ export function ExportMenu({ target, title, isSimulated, values, hasGraph }: Pro
     run: () =>
       void link
         .call((session) => session.exportFile(target, format, title))
-        .then(
-          (bytes) =>
-            download(named(format === "labels" ? "txt" : format), new Blob([bytes as Uint8Array<ArrayBuffer>])),
-          unlessRestarted,
-        ),
+        .then(({ bytes, warning }) => {
+          download(named(format === "labels" ? "txt" : format), new Blob([bytes as Uint8Array<ArrayBuffer>]));
+          if (warning) say(warning);
+        }, unlessRestarted),
   });
   const image = (format: ImageFormat): MenuItem => ({
     label: `Picture as ${format.toUpperCase()}`,

@@ -6,9 +6,9 @@ const KEY = "lubdub-theme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 
 /** Storage throws where the browser blocks it; the choice then lasts only for this page. */
-function withStorage<T>(use: (storage: Storage) => T): T | null {
+function withStorage<T>(action: (storage: Storage) => T): T | null {
   try {
-    return use(localStorage);
+    return action(localStorage);
   } catch {
     return null;
   }

@@ -3,16 +3,7 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
-import { findBrowser } from "../../scripts/find-browser.mjs";
-
-const FLAGS = [
-  "--disable-gpu",
-  "--disable-quic",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-];
+import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
 
 /** Serves the built app on loopback and starts a browser. Any uncaught error in a page fails its test. */
 export function useApp(extraFlags = []) {
@@ -24,7 +15,7 @@ export function useApp(extraFlags = []) {
   beforeAll(async () => {
     server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
     app.url = /http:\S+/.exec(String(await once(server.stdout, "data")))[0];
-    app.browser = await chromium.launch({ executablePath: findBrowser(), args: [...FLAGS, ...extraFlags] });
+    app.browser = await chromium.launch({ executablePath: findBrowser(), args: [...BROWSER_FLAGS, ...extraFlags] });
   });
   afterEach(async () => {
     await Promise.all(contexts.splice(0).map((context) => context.close()));

@@ -75,13 +75,13 @@ it("controls drive indicators", async () => {
   await dragBy(page, page.getByRole("slider", { name: "Knob" }), 0, -80);
   await page.getByRole("slider", { name: "Knob" }).press("ArrowUp");
   await expectText(out("knob"), "51.0");
-  await page.getByLabel("Number control").fill("12.5");
+  await page.getByRole("textbox", { name: "Number control" }).fill("12.5");
   await page.getByRole("switch", { name: "Switch" }).click();
   await expectText(out("number-control"), "12.5");
   await expectText(out("switch"), "On");
-  await page.getByLabel("Menu").selectOption("Three");
+  await page.getByRole("combobox", { name: "Menu" }).selectOption("Three");
   await expectText(out("menu"), "Three");
-  await page.getByLabel("Text control").pressSequentially("<i>hello</i>");
+  await page.getByRole("textbox", { name: "Text control" }).pressSequentially("<i>hello</i>");
   await expectText(out("text-control"), "<i>hello</i>");
   await button(page, "Button").hover();
   await page.mouse.down();

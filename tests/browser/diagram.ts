@@ -1,6 +1,7 @@
 import { expect } from "vitest";
-import { writeInstrument } from "../../src/document/file";
-import { button, centre, drag, expectText, menu, openFile, settled } from "./app";
+import { emptyInstrument } from "../../src/document/instrument";
+import { packInstrument } from "../../src/store/sharing";
+import { button, centre, drag, settled } from "./app";
 
 export const block = (page, id) => page.locator(`.react-flow__node[data-id="${id}"]`);
 
@@ -19,9 +20,13 @@ export const wiresOf = ({ wires }) => wires.map(({ from, to }) => `${from} > ${t
 
 export const undoLabel = (page) => button(page, /^Undo/).getAttribute("aria-label");
 
+/** By a share link, which spares the test the first instrument and its graphs. */
+const openShared = (app, instrument, context) =>
+  app.open(`#share=${packInstrument({ ...instrument, name: "Under test" })}`, context);
+
 export async function emptyDiagram(app) {
-  const page = await app.open();
-  await menu(page, "File", "New instrument");
+  const page = await openShared(app, emptyInstrument());
+  await button(page, "Diagram").click();
   await page.getByText("The diagram is empty").waitFor();
   return page;
 }
@@ -41,9 +46,7 @@ export const stillness = (page) =>
     .catch(() => {});
 
 export async function openOnDiagram(app, instrument, context = undefined) {
-  const page = await app.open("", context);
-  await openFile(page, "Open instrument", "test.vi.json", writeInstrument({ ...instrument, name: "Under test" }));
-  await expectText(page.locator("h1"), "Under test");
+  const page = await openShared(app, instrument, context);
   await showDiagram(page);
   return page;
 }

@@ -8,6 +8,7 @@ import {
   expectText,
   indicator,
   menu,
+  openFile,
   savedInstrument,
   settled,
   useApp,
@@ -20,7 +21,6 @@ import {
   expectNote,
   head,
   inspector,
-  midWire,
   openOnDiagram,
   setField,
   showDiagram,
@@ -96,8 +96,7 @@ it("a For loop indexes an array and sums it in a shift register; a node dragged 
   await expectNote(page, "forLoop", /10 turns/);
   await shown(page, "numberIndicator").toMatch("45.0");
 
-  const { x, y } = await midWire(page, "arithmetic.a");
-  await page.mouse.click(x, y);
+  await page.getByRole("group", { name: "Wire from For loop to Arithmetic, a:" }).press("Enter");
   await page.keyboard.press("p");
   await expectText(page.locator(".probe .readout"), /^9$/);
   await head(page, "forLoop").click();
@@ -134,7 +133,9 @@ it("Stop also ends a node that is in the middle of its work", async () => {
     node("sim", "simulator", { seconds: 3600, rateHz: 8000 }),
     at(node("d", "wavelet-denoise", { wavelet: "db20", levels: 3, rule: "sure" }), 220, 0),
   ];
-  const page = await openOnDiagram(app, instrumentOf(slow, "sim.signal > d.signal"));
+  const page = await emptyDiagram(app);
+  await openFile(page, "Open instrument", "slow.vi.json", JSON.stringify(instrumentOf(slow, "sim.signal > d.signal")));
+  await page.locator('.block[data-state="running"]').waitFor();
   const [worker] = page.workers();
   await Promise.all([worker.waitForEvent("close"), page.keyboard.press("Control+.")]);
   await expectText(page.locator(".status-bar"), "Stopped");

@@ -32,7 +32,15 @@ function throughTunnels(
   return paths.flatMap((path) =>
     diagramAt(root, path)
       .wires.filter((wire) => wire[side === "from" ? "to" : "from"] === end.at)
-      .flatMap((wire) => throughTunnels(root, { at: wire[side], path }, side, crossed, passed)),
+      .flatMap((wire) =>
+        throughTunnels(
+          root,
+          { at: wire[side], path },
+          side,
+          crossed.filter(({ frame }) => frame !== hop.frame),
+          passed,
+        ),
+      ),
   );
 }
 

@@ -35,7 +35,10 @@ export function dropWires(diagram: Diagram, isDropped: (wire: Wire) => boolean):
   return dropped;
 }
 
-export const touches = (end: string) => (wire: Wire) => wire.from === end || wire.to === end;
+export const touches =
+  (end: string) =>
+  (wire: Wire): boolean =>
+    wire.from === end || wire.to === end;
 
 export function removeTunnel(root: Diagram, end: string): void {
   const { node, diagram } = locate(root, nodeOf(end));

@@ -1,15 +1,18 @@
+import { copyOf } from "../../document/edits/fragments";
 import { connect, disconnect, type End } from "../../document/edits/wires";
 import { address, type Instrument, type Program } from "../../document/instrument";
+import { findRecursive } from "../../document/soundness";
 import { REGISTRY } from "../../nodes/registry";
 import type { Face } from "../../runtime/check";
 import { accepts, type InputPort } from "../../runtime/ports";
 import type { WireType } from "../../runtime/wire-types";
 import { planWire } from "../../runtime/wiring";
 import { edit } from "../../store/document";
-import { copyOf } from "../../document/edits/fragments";
 
 /** Throws with the reason if the wire is refused. */
 export function connectChecked(program: Program, instrument: Instrument, from: End, to: End): void {
+  // Such an edit is about to be refused, and its types cannot be worked out.
+  if (findRecursive(instrument)) return;
   connect(program, from, to, planWire(copyOf(instrument), copyOf(program), REGISTRY, from, to));
 }
 

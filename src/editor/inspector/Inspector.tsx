@@ -2,12 +2,13 @@ import { X } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import { changeId, setLabel } from "../../document/edits/nodes";
 import type { CheckedNode } from "../../runtime/check";
-import { edit, openKey, useDocument } from "../../store/document";
+import { edit, openKey, useDocument, usePath } from "../../store/document";
 import { useReport } from "../../store/runs";
 import { select, useView } from "../../store/view";
 import { CommitField } from "../../widgets/controls/CommitField";
 import { TextField } from "../../widgets/controls/TextField";
 import { IconButton } from "../../widgets/IconButton";
+import { XyGraph } from "../../widgets/plots/other-graphs";
 import { canvas } from "../canvas/handle";
 import { runTime, stateNote } from "../canvas/Status";
 import { ParametersSection } from "./Parameters";
@@ -31,6 +32,19 @@ function Findings({ id }: { readonly id: string }): ReactElement {
         </p>
       ))}
     </>
+  );
+}
+
+function Illustration({ node }: { readonly node: CheckedNode }): ReactElement | null {
+  const output = node.definition?.illustration;
+  const path = usePath(node.entry.id);
+  const report = useReport(node.entry.id);
+  if (output === undefined || !report?.outputs[output]) return null;
+  const { title } = node.outputs[output];
+  return (
+    <figure className="illustration">
+      <XyGraph target={{ path, output }} version={report.version} title={title} yTitle={title} isLog />
+    </figure>
   );
 }
 
@@ -96,6 +110,7 @@ export function Inspector({ actions }: { readonly actions: ReactNode }): ReactEl
         <>
           <p className="help">{node.called?.program.description || node.definition?.help}</p>
           <Findings id={node.entry.id} />
+          <Illustration node={node} />
           <InputsSection node={node} />
           <ParametersSection node={node} />
           <StructureSection node={node} />

@@ -17,18 +17,11 @@ function chunk(tag: string, ...parts: Uint8Array[]): Uint8Array[] {
   return [ascii(tag), integer(size, 4), ...parts, new Uint8Array(size % 2)];
 }
 
-/** 32-bit float, so that nothing is clipped or scaled. A fractional rate goes in a comment, which Lubdub reads. */
-export function wavFile({ samples, sampleRate }: Waveform): Uint8Array {
+/** All that comes before `length` samples of 32-bit float. A fractional rate goes in a comment, which Lubdub reads. */
+export function wavHeader(length: number, sampleRate: number): Uint8Array {
   const wholeRate = Math.max(1, Math.round(sampleRate));
   if (wholeRate * SAMPLE_BYTES >= 2 ** 32)
     throw new InputError(`WAV cannot hold a rate of ${formatHz(sampleRate)}. Save as CSV or LVM.`);
-  const data = new Uint8Array(SAMPLE_BYTES * samples.length);
-  const view = viewOf(data);
-  samples.forEach((sample, i) => {
-    if (Math.abs(Math.fround(sample)) === Infinity)
-      throw new InputError(`WAV cannot hold the value ${sample}. Save as CSV or LVM.`);
-    view.setFloat32(SAMPLE_BYTES * i, sample, true);
-  });
   const format = [
     integer(FLOAT, 2),
     integer(1, 2),
@@ -39,14 +32,27 @@ export function wavFile({ samples, sampleRate }: Waveform): Uint8Array {
     integer(0, 2),
   ];
   const comment = chunk("LIST", ascii("INFO"), ...chunk("ICMT", ascii(`Exact sample rate: ${sampleRate} Hz\0`)));
-  return joinBytes(
-    chunk(
-      "RIFF",
-      ascii("WAVE"),
-      ...chunk("fmt ", ...format),
-      ...chunk("fact", integer(samples.length, 4)),
-      ...(wholeRate === sampleRate ? [] : comment),
-      ...chunk("data", data),
-    ),
-  );
+  const dataBytes = SAMPLE_BYTES * length;
+  const head = joinBytes([
+    ascii("WAVE"),
+    ...chunk("fmt ", ...format),
+    ...chunk("fact", integer(length, 4)),
+    ...(wholeRate === sampleRate ? [] : comment),
+    ascii("data"),
+    integer(dataBytes, 4),
+  ]);
+  return joinBytes([ascii("RIFF"), integer(head.length + dataBytes, 4), head]);
+}
+
+/** Float, so that nothing is clipped or scaled. */
+export function wavFile({ samples, sampleRate }: Waveform): Uint8Array {
+  const header = wavHeader(samples.length, sampleRate);
+  const data = new Uint8Array(SAMPLE_BYTES * samples.length);
+  const view = viewOf(data);
+  samples.forEach((sample, i) => {
+    if (Math.abs(Math.fround(sample)) === Infinity)
+      throw new InputError(`WAV cannot hold the value ${sample}. Save as CSV or LVM.`);
+    view.setFloat32(SAMPLE_BYTES * i, sample, true);
+  });
+  return joinBytes([header, data]);
 }

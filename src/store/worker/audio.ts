@@ -1,5 +1,5 @@
 import { resample } from "../../dsp/resample";
-import { mean, peakOf } from "../../dsp/statistics";
+import { mapSamples, mean, peakOf } from "../../dsp/statistics";
 import { indexAt, timeAt, type Waveform } from "../../dsp/waveform";
 import type { TimeRange } from "./reports";
 
@@ -14,14 +14,21 @@ const PLAYABLE_HZ = [8000, 96_000];
 const LONGEST_SECONDS = 300;
 const PEAK = 0.8;
 
-/** A stretch of a signal made ready to play: no offset, a playable rate, and a safe, even loudness. */
-export function clipOf(wave: Waveform, [start, end]: TimeRange): Clip {
+/**
+ * A stretch of a signal made ready to play: no offset, a playable rate, and a safe, even loudness.
+ * Parts that are to be joined take their offset and loudness from the whole, so that they match.
+ */
+export function clipOf(wave: Waveform, [start, end]: TimeRange, isPartOfWhole: boolean): Clip {
   const [from, to] = [indexAt(wave, start), indexAt(wave, Math.min(end, Math.max(start, wave.t0) + LONGEST_SECONDS))];
   const part = { ...wave, samples: wave.samples.subarray(from, to) };
   const isPlayable = wave.sampleRate >= PLAYABLE_HZ[0] && wave.sampleRate <= PLAYABLE_HZ[1];
   const { samples, sampleRate } = isPlayable || to === from ? part : resample(part, 2 * PLAYABLE_HZ[0]);
-  const offset = mean(samples);
-  const centred = Float32Array.from(samples, (value) => value - offset);
-  const gain = PEAK / (peakOf(centred) || 1);
-  return { start: timeAt(wave, from), sampleRate, samples: centred.map((value) => value * gain) };
+  const reference = isPartOfWhole ? wave.samples : samples;
+  const offset = mean(reference);
+  const gain = PEAK / (peakOf(mapSamples(reference, (value) => value - offset)) || 1);
+  return {
+    start: timeAt(wave, from),
+    sampleRate,
+    samples: Float32Array.from(samples, (value) => (value - offset) * gain),
+  };
 }

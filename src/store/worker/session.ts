@@ -1,6 +1,8 @@
+import { liveSource, type LiveWindow } from "../../acquire/live-window";
 import type { Instrument } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import type { Table } from "../../dsp/table";
+import type { Waveform } from "../../dsp/waveform";
 import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import type { Outcome, Outcomes } from "../../runtime/outcome";
@@ -22,6 +24,8 @@ export interface RunOrder {
   readonly alone?: string;
   /** Old values are kept for stale displays only while this stays the same. */
   readonly subject: string;
+  /** Takes the place of the open recording. */
+  readonly live: LiveWindow | null;
 }
 
 export interface RunReport {
@@ -82,12 +86,12 @@ export class Session {
   }
 
   /** Null if a newer run took over. */
-  async run({ instrument, alone, subject }: RunOrder): Promise<RunReport | null> {
+  async run({ instrument, alone, subject, live }: RunOrder): Promise<RunReport | null> {
     const ticket = ++this.#newest;
     this.stop();
     await this.#sourceReady;
     if (ticket !== this.#newest) return null;
-    const { source } = this.#recordings;
+    const source = live ? liveSource(live) : this.#recordings.source;
     const watched = new Map<string, Outcome>();
     let events = 0;
     const { isComplete, outcomes } = await this.#engine.run({
@@ -97,7 +101,8 @@ export class Session {
       isFresh: this.#pacer.isOn,
       beforeNode: (path, isCached) => {
         if (ticket !== this.#newest) return undefined;
-        if (this.#pacer.isOn || (!isCached && events++ < QUIET_AFTER_EVENTS)) this.#tell({ kind: "running", path });
+        if (this.#pacer.isOn || (!isCached && !live && events++ < QUIET_AFTER_EVENTS))
+          this.#tell({ kind: "running", path });
         return this.#pacer.isOn ? this.#pacer.wait() : undefined;
       },
       afterNode: (path, outcome) => {
@@ -108,7 +113,7 @@ export class Session {
     });
     if (ticket !== this.#newest) return null;
 
-    const fullSubject = JSON.stringify([subject, alone, source?.id]);
+    const fullSubject = JSON.stringify([subject, alone, live?.name ?? source?.id]);
     const earlier = this.#subject === fullSubject ? this.#lastGood : new Map<string, Outcome>();
     this.#subject = fullSubject;
     this.#outcomes = outcomes;
@@ -150,22 +155,30 @@ export class Session {
     return table && { columns: table.columns, rows: table.rows.slice(0, limit), total: table.rows.length };
   }
 
-  clip(target: Target, range: TimeRange): Clip {
+  /** A whole waveform, for replay. */
+  waveform = (target: Target): Waveform | undefined => wavesIn(this.#main(target)).at(0);
+
+  clip(target: Target, range: TimeRange, isPartOfWhole = false): Clip {
     const wave = wavesIn(this.#main(target)).at(0);
     if (!wave) throw new InputError("There is no waveform to play. Wire one to a graph first.");
-    return clipOf(wave, range);
+    return clipOf(wave, range, isPartOfWhole);
   }
 
-  async exportFile(target: Target, format: ExportFormat, name: string): Promise<Uint8Array> {
-    const { labelsFile, tableFile, waveformFile } = await import("../../formats/write");
+  async exportFile(
+    target: Target,
+    format: ExportFormat,
+    name: string,
+  ): Promise<{ bytes: Uint8Array; warning?: string | null }> {
+    const { labelsFile, tableFile, waveformFile, waveformFileWarning } = await import("../../formats/write");
     const value = this.#main(target);
     const intervals = [...new Set(this.#values(target).values())].flatMap((other) =>
       other.kind === "intervals" ? other.data : [],
     );
-    if (format === "labels") return labelsFile(intervals.sort((a, b) => a.start - b.start));
-    if (value?.kind === "waveform") return waveformFile(value.data, format, name);
+    if (format === "labels") return { bytes: labelsFile(intervals.sort((a, b) => a.start - b.start)) };
+    if (value?.kind === "waveform")
+      return { bytes: await waveformFile(value.data, format, name), warning: waveformFileWarning(value.data, format) };
     const table = tableOf(value);
     if (!table) throw new InputError("There is nothing to export yet. Run the instrument first.");
-    return tableFile(table);
+    return { bytes: await tableFile(table) };
   }
 }

@@ -44,7 +44,6 @@ export function Plot({ figure, label, onZoom }: Props): ReactElement {
       doubleClick: isLinked ? false : "autosize",
     });
     if (!isNew) return;
-    graph.on("plotly_doubleclick", () => zoomed(null));
     graph.on("plotly_relayout", () => {
       const [start, end] = (graph.layout.xaxis?.range ?? []) as number[];
       if (end > start) zoomed([start, end]);
@@ -53,7 +52,13 @@ export function Plot({ figure, label, onZoom }: Props): ReactElement {
 
   return (
     <>
-      <div ref={element} className="plot" role="img" aria-label={label} />
+      <div
+        ref={element}
+        className="plot"
+        role="img"
+        aria-label={label}
+        onMouseDownCapture={({ detail }) => detail === 2 && onZoom?.(null)}
+      />
       {(plotly === null || plotly === "failed") && (
         <p className="placeholder">
           {plotly

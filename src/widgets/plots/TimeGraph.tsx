@@ -19,7 +19,8 @@ interface Props {
   readonly yTitle: string;
   readonly range: TimeRange;
   /** What each input's lines are called. */
-  readonly portNames?: Readonly<Record<string, string>>;
+  readonly signalName?: string;
+  readonly overlayName?: string;
   /** Without it, the graph cannot be zoomed. */
   readonly zoom?: { readonly whole: TimeRange; readonly set: (range: TimeRange | null) => void };
   /** Drawn over the plotting area. */
@@ -28,17 +29,28 @@ interface Props {
 
 const INSET = { left: MARGIN.l, right: MARGIN.r, top: MARGIN.t, bottom: MARGIN.b };
 
-function namesOf({ lines }: TimePlot, portNames: Readonly<Record<string, string>>): string[] {
+function namesOf({ lines }: TimePlot, signalName = "Signal", overlayName = ""): string[] {
   return lines.map((line) => {
     const siblings = lines.filter(({ port }) => port === line.port);
     return (
-      line.band?.[0] ?? `${portNames[line.port] ?? "Signal"}${siblings.length > 1 ? ` ${siblings.indexOf(line)}` : ""}`
+      line.band?.[0] ??
+      `${line.port === "signal" ? signalName : overlayName}${siblings.length > 1 ? ` ${siblings.indexOf(line)}` : ""}`
     );
   });
 }
 
 /** Asks the worker for just what fits its pixels, and only while it is on screen. */
-export function TimeGraph({ target, version, title, yTitle, range, portNames, zoom, children }: Props): ReactElement {
+export function TimeGraph({
+  target,
+  version,
+  title,
+  yTitle,
+  range,
+  signalName,
+  overlayName,
+  zoom,
+  children,
+}: Props): ReactElement {
   const [measure, box] = useSize();
   const [watch, isVisible] = useIsVisible();
   const frame = useRef<HTMLDivElement>(null);
@@ -48,12 +60,10 @@ export function TimeGraph({ target, version, title, yTitle, range, portNames, zo
     isVisible && box.width > 0 ? JSON.stringify([target, version, range, columns]) : null,
     (session) => session.timePlot(target, range, columns),
   );
-  const names = plot ? namesOf(plot, portNames ?? {}) : [];
-  const style = JSON.stringify({ names, theme });
   const isFixed = !zoom;
   const figure = useMemo(
-    () => (plot ? timeFigure(plot, (JSON.parse(style) as { names: string[] }).names, yTitle, box, isFixed) : null),
-    [plot, style, yTitle, box, isFixed],
+    () => (plot && theme ? timeFigure(plot, namesOf(plot, signalName, overlayName), yTitle, box, isFixed) : null),
+    [plot, theme, signalName, overlayName, yTitle, box, isFixed],
   );
 
   // React's own wheel listener is passive, and could not stop the page from zooming.
@@ -91,7 +101,7 @@ export function TimeGraph({ target, version, title, yTitle, range, portNames, zo
       {plot && (
         <div className="plot-area" style={INSET}>
           <Playhead range={plot.range} />
-          {children?.(plot, names)}
+          {children?.(plot, namesOf(plot, signalName, overlayName))}
         </div>
       )}
     </div>

@@ -56,6 +56,11 @@ export function xyFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string)
   };
 }
 
+function logFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string): Figure {
+  const { data, layout } = xyFigure(plot, box, xTitle, yTitle);
+  return { data, layout: { ...layout, xaxis: { ...layout.xaxis, type: "log", dtick: 1, exponentformat: "none" } } };
+}
+
 const COLOUR_BAR_PIXELS = 76;
 
 function intensityFigure({ x, y, z, ...plot }: IntensityPlot, box: Box, _: string, yTitle: string): Figure {
@@ -76,11 +81,11 @@ interface Props extends Titles {
   readonly version: string;
 }
 
-export function XyGraph({ target, version, ...titles }: Props): ReactElement {
+export function XyGraph({ target, version, isLog, ...titles }: Props & { readonly isLog?: boolean }): ReactElement {
   return (
     <SizedPlot
       plot={useAnswer(JSON.stringify([target, version]), (session) => session.xyPlot(target))}
-      draw={xyFigure}
+      draw={isLog ? logFigure : xyFigure}
       {...titles}
     />
   );

@@ -1,0 +1,172 @@
+import type { Device, Sink } from "../../acquire/devices/device";
+import { Tape } from "../../acquire/tape";
+import { InputError } from "../../dsp/input-error";
+import { formatHz } from "../../dsp/quantities";
+import { MAX_SAMPLES } from "../../dsp/waveform";
+import { useDocument } from "../document";
+import { clearErrors, complain, say } from "../messages";
+import { stopPlaying } from "../playback";
+import { openRecording, setRecording } from "../recording";
+import { run, runAndWait, stop, useRuns } from "../runs";
+import { useView } from "../view";
+import { playNewest } from "./listening";
+import { openDevice, settingsOf } from "./open-device";
+import { daqNodeOf, IDLE, useLive } from "./state";
+import { Stream } from "./stream";
+
+/** The pause after each analysis. A slow one simply means fewer of them; no sample waits for it. */
+const REST_MILLISECONDS = 120;
+const STATUS_MILLISECONDS = 500;
+const SILENCE_MILLISECONDS = 5000;
+const RATE_TOLERANCE = 0.05;
+/** Leaves room for the samples that arrive before the limit is noticed. */
+const LONGEST_TAPE = MAX_SAMPLES - 2 ** 22;
+
+interface Acquisition {
+  device: Device | null;
+  stream: Stream | null;
+  lastHeard: number;
+  isAnalysing: boolean;
+}
+
+let current: Acquisition | null = null;
+
+/** For the live trace, which draws straight from the samples. */
+export const liveStream = (): { stream: Stream; device: Device } | null =>
+  current?.stream && current.device ? { stream: current.stream, device: current.device } : null;
+
+function warn(topic: string, message: string | null): void {
+  const { warnings } = useLive.getState();
+  if ((warnings[topic] ?? null) === message) return;
+  const others = Object.entries(warnings).filter(([other]) => other !== topic);
+  useLive.setState({ warnings: message === null ? Object.fromEntries(others) : { ...warnings, [topic]: message } });
+}
+
+function sinkFor(acquisition: Acquisition): Sink {
+  const onLost = (message: string): void =>
+    void (current === acquisition && stopLive().then(() => say(message, "error")));
+  return {
+    onLost,
+    onWarning: (topic, message) => void (current === acquisition && warn(topic, message)),
+    onSamples(samples, sampleRate) {
+      const stream = (acquisition.stream ??= new Stream(sampleRate));
+      if (sampleRate !== stream.sampleRate)
+        return onLost(
+          `The board changed its rate from ${formatHz(stream.sampleRate)} to ${formatHz(sampleRate)}. Press Start to go on at the new one.`,
+        );
+      acquisition.lastHeard = performance.now();
+      stream.push(samples);
+      if (stream.tape && stream.tape.length > LONGEST_TAPE)
+        onLost("The recording has reached the longest that Lubdub can open. Press Start and Record to make another.");
+    },
+  };
+}
+
+function showStatus({ stream, lastHeard }: Acquisition): void {
+  const [statedHz, measuredHz] = [stream?.sampleRate ?? null, stream?.meter.hz ?? null];
+  useLive.setState({
+    statedHz,
+    measuredHz,
+    recordedSeconds: stream?.tape ? stream.tape.length / stream.sampleRate : 0,
+  });
+  const isOff = statedHz !== null && measuredHz !== null && Math.abs(measuredHz / statedHz - 1) > RATE_TOLERANCE;
+  warn(
+    "rate",
+    isOff
+      ? `Samples do not arrive at the stated ${formatHz(statedHz)}, so times and heart rates may be wrong by as much. For a board, correct its sample rate in the live settings.`
+      : null,
+  );
+  warn(
+    "silence",
+    performance.now() - lastHeard > SILENCE_MILLISECONDS
+      ? "No samples are arriving. Check the connection and, for a board, its sketch and the baud rate."
+      : null,
+  );
+}
+
+async function analyse(acquisition: Acquisition, device: Device): Promise<void> {
+  while (current === acquisition) {
+    const node = daqNodeOf(useDocument.getState());
+    const live = node && !useLive.getState().isFrozen ? acquisition.stream?.nextWindow(device, settingsOf(node)) : null;
+    if (live) {
+      useRuns.setState({ live });
+      // A zoom made on a frozen window would soon show a time that has passed.
+      if (useView.getState().zoom) useView.setState({ zoom: null });
+      acquisition.isAnalysing = true;
+      await runAndWait();
+      acquisition.isAnalysing = false;
+      await playNewest();
+    }
+    await new Promise((resolve) => setTimeout(resolve, REST_MILLISECONDS));
+  }
+}
+
+export async function startLive(): Promise<void> {
+  if (useLive.getState().status !== "off") return;
+  const acquisition: Acquisition = (current = { device: null, stream: null, lastHeard: 0, isAnalysing: false });
+  clearErrors();
+  stopPlaying();
+  useLive.setState({ ...IDLE, status: "starting" });
+  try {
+    const node = daqNodeOf(useDocument.getState());
+    if (!node)
+      throw new InputError("This instrument has no Recording node to receive live sound. Add one on the diagram.");
+    const device = await openDevice(node, sinkFor(acquisition));
+    if (current !== acquisition) return await device?.close();
+    if (!device)
+      throw new InputError(
+        "No serial port was chosen. Plug the board in and press Start again, or choose another live source beside Start.",
+      );
+    Object.assign(acquisition, { device, lastHeard: performance.now() });
+    useLive.setState({ status: "on", deviceName: device.name });
+    const timer = setInterval(
+      () => (current === acquisition ? showStatus(acquisition) : clearInterval(timer)),
+      STATUS_MILLISECONDS,
+    );
+    void analyse(acquisition, device);
+  } catch (error) {
+    if (current === acquisition) await stopLive();
+    complain(error);
+  }
+}
+
+export function startRecording(): void {
+  if (!current?.stream) return;
+  current.stream.tape = new Tape();
+  useLive.setState({ isRecording: true });
+}
+
+function recordingName(isSimulated: boolean): string {
+  const now = new Date();
+  const stamp = new Date(now.getTime() - 60_000 * now.getTimezoneOffset())
+    .toISOString()
+    .slice(0, 19)
+    .replace(/[T:]/g, "-");
+  return `${isSimulated ? "simulated" : "recording"}-${stamp}.wav`;
+}
+
+const STUCK_MILLISECONDS = 2000;
+
+/** The last window stays on show. What was being recorded becomes the current recording, however the stream ended. */
+export async function stopLive(): Promise<void> {
+  const ended = current;
+  if (!ended) return;
+  current = null;
+  await ended.device?.close();
+  useLive.setState(IDLE);
+  setTimeout(() => ended.isAnalysing && stop(), STUCK_MILLISECONDS);
+  const { stream, device } = ended;
+  if (!stream?.tape?.length) return;
+  await openRecording([new File([stream.tape.toWav(stream.sampleRate)], recordingName(!!device?.isSimulated))]);
+  say("What you recorded is now the open recording. File › Save recording writes it as a WAV.");
+}
+
+/** Lets go of a stopped live window if there is one, and otherwise of the recording. */
+export function closeSource(): void {
+  if (!useRuns.getState().live) return setRecording(null);
+  useRuns.setState({ live: null });
+  useView.setState({ zoom: null });
+  void stopLive().then(run);
+}
+
+useRuns.subscribe((now, before) => void (now.recording !== before.recording && stopLive()));
