@@ -59,14 +59,19 @@ try {
   const page = await (
     await browser.newContext({ viewport: { width: 1366, height: 768 }, permissions: ["microphone"] })
   ).newPage();
-  await page.addInitScript(() => {
+  await page.addInitScript((sampleRate) => {
+    // Chromium's fake device always states 44.1 kHz. Told otherwise, the page captures at the rate under test.
+    const read = MediaStreamTrack.prototype.getSettings;
+    MediaStreamTrack.prototype.getSettings = function () {
+      return { ...read.call(this), sampleRate };
+    };
     window.counts = { trace: 0, panel: 0 };
     const clear = CanvasRenderingContext2D.prototype.clearRect;
     CanvasRenderingContext2D.prototype.clearRect = function (...box) {
       window.counts.trace++;
       clear.apply(this, box);
     };
-  });
+  }, RATE);
   await page.goto(url);
   await page.locator(".plot svg").first().waitFor();
   await page.evaluate(() => document.querySelector(".plot").on("plotly_react", () => window.counts.panel++));
