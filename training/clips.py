@@ -1,0 +1,86 @@
+"""Training clips: a heart, perhaps a murmur, interference, and a device."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.random import Generator
+from scipy import fft
+
+from circor import Recording
+from features import RATE
+from hearts import looped, real_heart, simulated_heart, slowed_heart
+from interference import hiss, interference, rumble, through_device
+from murmurs import Murmur, gallop, murmur
+from sound import gain, rms, wobble
+
+# Made at each end and cut off, since the device's filter wraps around.
+EDGE = 200
+PHASES = (["systolic"], ["diastolic"], ["systolic", "diastolic"], ["continuous"])
+
+
+@dataclass
+class Clip:
+    samples: np.ndarray
+    without_murmurs: np.ndarray
+    beats: np.ndarray
+    murmurs: list[Murmur]
+
+
+def any_of(random: Generator, recordings: list[Recording]) -> Recording:
+    return recordings[random.integers(len(recordings))]
+
+
+def background(random: Generator, recordings: list[Recording], count: int) -> np.ndarray:
+    kind = random.random()
+    if kind < 0.6:
+        return (hiss if kind < 0.35 else rumble)(random, count)
+    samples = looped(random, any_of(random, recordings).background, count)
+    return samples / rms(samples)
+
+
+def heart_clip(
+    random: Generator, source: Recording | None, recordings: list[Recording], count: int, murmur_share: float
+) -> Clip:
+    """From `source`, or simulated if it is None. `recordings` lend their background."""
+    size = fft.next_fast_len(count + 2 * EDGE, real=True)
+    stretch = random.uniform(0.82, 1.4) if source and random.random() < 0.6 else 1
+    made = fft.next_fast_len(int(size / stretch), real=True)
+    if source:
+        heart, beats = (slowed_heart if random.random() < 0.25 else real_heart)(random, source, made)
+    else:
+        heart, beats = simulated_heart(random, made)
+    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    if random.random() < (0.12 if source else 0.25):
+        heart = heart + peak * gallop(random, beats, made)
+    phases = PHASES[random.choice(4, p=[0.42, 0.42, 0.07, 0.09])] if random.random() < murmur_share else []
+    murmurs = [murmur(random, beats, made, phase) for phase in phases]
+    loudness = peak * gain(random, -32, -5)
+    flow = sum((loudness * gain(random, -3, 3) * each.samples for each in murmurs), np.zeros(made))
+
+    if not source and random.random() < 0.9:
+        heart = heart + peak * gain(random, -65, -14) * background(random, recordings, made)
+    if random.random() < 0.35:
+        heart = heart + peak * gain(random, -42, -13) * interference(random, made)
+    pair = np.stack([heart + flow, heart]) * wobble(random, made, 1.5, random.uniform(0, 0.25))
+    pair = through_device(random, pair, size, random.choice([0.3, 1]))[:, EDGE : EDGE + count]
+    top = np.quantile(np.abs(pair[0, ::2]), 0.993)
+    if random.random() < 0.5:
+        pair = pair + top * gain(random, -80, -30) * random.standard_normal(count, np.float32)
+    if random.random() < 0.05:
+        pair = np.clip(pair, -top / 2, top / 2)
+    return Clip(pair[0], pair[1], beats * size / made - EDGE / RATE, murmurs)
+
+
+def heartless_clip(random: Generator, recordings: list[Recording], count: int) -> np.ndarray:
+    """About unit RMS."""
+    size = fft.next_fast_len(count + 2 * EDGE, real=True)
+    if random.random() < 0.15:
+        samples = background(random, recordings, size)
+    else:
+        samples = interference(random, size)
+        if random.random() < 0.4:
+            samples += gain(random, -25, 0) * interference(random, size)
+        if random.random() < 0.8:
+            samples += gain(random, -60, -3) * background(random, recordings, size)
+    samples = through_device(random, samples, size, 1)[EDGE : EDGE + count]
+    return samples / rms(samples)
