@@ -12,7 +12,7 @@ export interface PulseRule {
 export function countPulses(
   wave: Waveform,
   { deviations, gapSeconds }: PulseRule,
-): { peaks: Peaks; level: number; rateBpm: number | null } {
+): { peaks: Peaks; level: number | null; rateBpm: number | null } {
   const { samples, sampleRate } = wave;
   const centre = mean(samples);
   const level = centre + deviations * Math.sqrt(mean(mapSamples(samples, (value) => (value - centre) ** 2)));
@@ -30,5 +30,6 @@ export function countPulses(
     ),
   };
   const intervals = kept.length - 1;
-  return { peaks, level, rateBpm: intervals > 0 ? (60 * sampleRate * intervals) / (kept[intervals] - kept[0]) : null };
+  const rateBpm = intervals > 0 ? (60 * sampleRate * intervals) / (kept[intervals] - kept[0]) : null;
+  return { peaks, level: samples.length > 0 ? level : null, rateBpm };
 }

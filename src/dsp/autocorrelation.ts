@@ -1,15 +1,11 @@
 import { Fourier, transformSize } from "./fourier";
-import { mapSamples, mean, peakOf } from "./statistics";
+import { lessMean, mapSamples } from "./statistics";
 
 /** SciPy's `correlate(x - x.mean(), x - x.mean())` from lag 0 up, over its value at 0. A flat signal gives zeros. */
 export function autocorrelation(samples: Float64Array, longestLag: number): Float64Array {
   const lags = new Float64Array(Math.min(samples.length, longestLag + 1));
   const fourier = new Fourier(transformSize(samples.length + lags.length));
-  const offset = mean(samples);
-  const changes = mapSamples(samples, (value) => value - offset);
-  // Rounding in the mean would otherwise pass for a signal.
-  if (peakOf(changes) <= 1e-10 * Math.abs(offset)) return lags;
-  const spectrum = fourier.forward(changes);
+  const spectrum = fourier.forward(lessMean(samples));
   for (let i = 0; i < spectrum.length; i += 2) {
     spectrum[i] = spectrum[i] ** 2 + spectrum[i + 1] ** 2;
     spectrum[i + 1] = 0;

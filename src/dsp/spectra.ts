@@ -1,7 +1,7 @@
 import { Fourier, transformSize } from "./fourier";
 import { planFrames, type MapOptions } from "./map-frames";
 import type { Spectrum, TimeFrequencyMap } from "./spectrum";
-import { clamp, mapSamples, mean } from "./statistics";
+import { clamp, lessMean, mapSamples, mean } from "./statistics";
 import { timeAt, type Waveform } from "./waveform";
 import { makeWindow, type WindowName } from "./windows";
 
@@ -29,8 +29,8 @@ export function amplitudeSpectrum(
 ): Spectrum {
   const size = transformSize(samples.length);
   const weights = makeWindow(window, samples.length, "periodic");
-  const offset = removeMean ? mean(samples) : 0;
-  const bins = new Fourier(size).forward(mapSamples(samples, (value, i) => (value - offset) * weights[i]));
+  const centred = removeMean ? lessMean(samples) : samples;
+  const bins = new Fourier(size).forward(mapSamples(centred, (value, i) => value * weights[i]));
   const total = mean(weights) * weights.length || 1;
   const frequenciesHz = binFrequencies(size, sampleRate, highestHz);
   const values = mapSamples(
@@ -49,9 +49,8 @@ function segmentDensity(
   const fourier = new Fourier(size);
   const scale = 1 / (sampleRate * weights.reduce((sum, weight) => sum + weight * weight, 0));
   return (start, sums) => {
-    const segment = samples.subarray(start, start + weights.length);
-    const offset = mean(segment);
-    const bins = fourier.forward(mapSamples(segment, (value, i) => (value - offset) * weights[i]));
+    const segment = lessMean(samples.subarray(start, start + weights.length));
+    const bins = fourier.forward(mapSamples(segment, (value, i) => value * weights[i]));
     for (let k = 0; k < sums.length; k++) sums[k] += sides(k, size) * scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);
   };
 }

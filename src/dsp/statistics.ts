@@ -31,6 +31,13 @@ export function indexOfLargest(values: ArrayLike<number>): number {
 
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 
+/** A constant gives exact zeros: rounding in the mean would otherwise pass for a signal. */
+export function lessMean(samples: Float64Array): Float64Array {
+  const offset = mean(samples);
+  const changes = mapSamples(samples, (value) => value - offset);
+  return peakOf(changes) <= 1e-10 * Math.abs(offset) ? changes.fill(0) : changes;
+}
+
 /** Typed arrays' own `map` is several times slower than a loop. */
 export function mapSamples(samples: Float64Array, change: (value: number, index: number) => number): Float64Array {
   const changed = new Float64Array(samples.length);

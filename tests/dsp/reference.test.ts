@@ -3,23 +3,14 @@ import { designButterworth } from "../../src/dsp/butterworth";
 import { hilbertEnvelope } from "../../src/dsp/envelopes";
 import { resample } from "../../src/dsp/resample";
 import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
-import { peakOf } from "../../src/dsp/statistics";
 import { rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";
 import { decompose } from "../../src/dsp/wavelets/decimated";
 import { denoise } from "../../src/dsp/wavelets/shrinkage";
 import { decomposeUndecimated } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
+import { expectReference, testSignal } from "../reference/compare";
 import reference from "../reference/values.json";
 import { waveOf } from "../signals";
-
-const testSignal = (length) =>
-  Float64Array.from({ length }, (_, i) => ((i * i * 31 + i * 7919 + 13) % 1009) / 504.5 - 0.75);
-
-function expectReference(actual, { length, at, values }, input) {
-  expect(actual.length).toBe(length);
-  const worst = Math.max(...at.map((index, i) => Math.abs(actual[index] - values[i])));
-  expect(worst).toBeLessThan(1e-9 * peakOf(input));
-}
 
 describe("within 1e-9 of the signal's peak", () => {
   test.each(reference.filters)(

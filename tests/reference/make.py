@@ -1,6 +1,6 @@
 """Writes values.json: what SciPy and PyWavelets give for small inputs.
 
-Run with a Python that has both: python3 tests/reference/make.py
+Run with a Python that has both: python3 -B tests/reference/make.py
 """
 
 import json
@@ -12,21 +12,11 @@ import pywt
 import scipy
 from scipy import signal
 
+from cases import kept, test_signal, write
+
 HERE = Path(__file__).parent
 WAVELETS = list(json.loads((HERE / "../../src/dsp/wavelets/filters.json").read_text()))
 warnings.filterwarnings("ignore", "Level value")  # some cases are too deep for their length on purpose
-
-
-def test_signal(length):
-    """Whole-number arithmetic only, so that tests/dsp/reference.test.ts makes the very same samples."""
-    i = np.arange(length)
-    return ((i * i * 31 + i * 7919 + 13) % 1009) / 504.5 - 0.75
-
-
-def kept(values, most=40):
-    """Evenly spread samples, both ends among them, keep the file small."""
-    at = np.unique(np.linspace(0, len(values) - 1, most).round().astype(int))
-    return {"length": len(values), "at": at.tolist(), "values": [float(f"{v:.13g}") for v in values[at]]}
 
 
 def swt(x, wavelet, levels):
@@ -139,5 +129,4 @@ groups = {
     "denoise": denoise_cases(),
     "hilbert": hilbert_cases(),
 }
-lines = (f'"{name}":[\n' + ",\n".join(json.dumps(c, separators=(",", ":")) for c in cases) + "]" for name, cases in groups.items())
-(HERE / "values.json").write_text("{" + ",\n".join(lines) + "}\n")
+write("values.json", groups)
