@@ -1,44 +1,70 @@
+import { autocorrelation } from "../dsp/autocorrelation";
 import { designButterworth } from "../dsp/butterworth";
 import { meanFrames } from "../dsp/frames";
 import { filterSections } from "../dsp/sections";
-import { movingMedian } from "../dsp/smoothing";
+import { movingAverage, movingMedian } from "../dsp/smoothing";
 import { mapSamples, quantile } from "../dsp/statistics";
 import { withSamples, type Waveform } from "../dsp/waveform";
 import { oddLength } from "../dsp/windows";
 
+type BandHz = readonly [low: number, high: number];
+
 /** Octaves. Quiet breathing on the chest wall fills the lowest; the windpipe, wheezes and coughs reach the highest. */
-const BANDS = [
+const BANDS: readonly BandHz[] = [
   [150, 300],
   [300, 600],
   [600, 1200],
-] as const;
+];
+const HEART_BAND: BandHz = [25, 100];
 const ORDER = 4;
 const FRAME_RATE = 50;
 /** Power this far below the whole signal's is rounding and filter leakage, not sound. */
 const FLOOR = 1e-12;
+/** A running median drops whatever fills less than half its window: heart sounds, crackles and knocks. */
+const MEDIAN_SECONDS = 0.5;
 
 /** The slowest sampling that holds the lowest band. */
 export const SLOWEST_RATE_HZ = 2 * BANDS[0][1];
 
-/**
- * The loudness in dB of each band that the rate holds. A running median drops whatever fills less than half
- * its window: heart sounds, crackles and knocks.
- */
-export function breathLoudness(wave: Waveform, medianSeconds: number): Waveform[] {
+const framePower = (wave: Waveform, samples: Float64Array): Waveform =>
+  meanFrames(
+    withSamples(
+      wave,
+      mapSamples(samples, (value) => value * value),
+    ),
+    FRAME_RATE,
+  );
+
+function levels(wave: Waveform, bands: readonly BandHz[]): Waveform[] {
   const { samples, sampleRate } = wave;
-  const framePower = (values: Float64Array): Waveform =>
-    meanFrames(
-      withSamples(
-        wave,
-        mapSamples(values, (value) => value * value),
-      ),
-      FRAME_RATE,
-    );
-  const floor = FLOOR * quantile(framePower(samples).samples, 0.95) || 1e-30;
-  return BANDS.filter(([, highHz]) => highHz < sampleRate / 2).map(([lowHz, highHz]) => {
-    const sections = designButterworth(ORDER, { kind: "band-pass", lowHz, highHz }, sampleRate);
-    const power = framePower(filterSections(sections, samples, samples[0]));
-    const levels = mapSamples(power.samples, (value) => 10 * Math.log10(value + floor));
-    return { ...power, samples: movingMedian(levels, oddLength(medianSeconds, power.sampleRate)), unit: "dB" };
-  });
+  const floor = FLOOR * quantile(framePower(wave, samples).samples, 0.95) || 1e-30;
+  return bands
+    .filter(([, highHz]) => highHz < sampleRate / 2)
+    .map(([lowHz, highHz]) => {
+      const sections = designButterworth(ORDER, { kind: "band-pass", lowHz, highHz }, sampleRate);
+      const power = framePower(wave, filterSections(sections, samples, samples[0]));
+      return { ...power, samples: mapSamples(power.samples, (value) => 10 * Math.log10(value + floor)), unit: "dB" };
+    });
+}
+
+const sustained = ({ samples, sampleRate }: Waveform): Float64Array =>
+  movingMedian(samples, oddLength(MEDIAN_SECONDS, sampleRate));
+
+/**
+ * The loudness in dB of each band that the rate holds. A mean over one whole beat is level for anything
+ * that repeats with the heart, such as a murmur that is too long for the median.
+ */
+export const breathLoudness = (wave: Waveform, beatSeconds: number): Waveform[] =>
+  levels(wave, BANDS).map((band) =>
+    withSamples(band, movingAverage(sustained(band), oddLength(beatSeconds, band.sampleRate))),
+  );
+
+/** How well short, low thumps repeat after about this long, from 0 to 1. A heart makes them; breathing does not. */
+export function thumpRepetition(wave: Waveform, seconds: number): number {
+  const [band] = levels(wave, [HEART_BAND]);
+  if (!band) return 0;
+  const background = sustained(band);
+  const thumps = mapSamples(band.samples, (level, i) => Math.max(0, level - background[i]));
+  const lag = seconds * band.sampleRate;
+  return Math.max(0, ...autocorrelation(thumps, Math.ceil(1.05 * lag)).subarray(Math.floor(0.95 * lag)));
 }
