@@ -47,23 +47,28 @@ function levels(wave: Waveform, bands: readonly BandHz[]): Waveform[] {
     });
 }
 
-const sustained = ({ samples, sampleRate }: Waveform): Float64Array =>
-  movingMedian(samples, oddLength(MEDIAN_SECONDS, sampleRate));
+/** With the ends mirrored: held, as the smoothers hold them, one frame would fill half a window. */
+function smoothed(band: Waveform, smooth: typeof movingMedian, seconds: number): Waveform {
+  const width = oddLength(seconds, band.sampleRate);
+  const [head, tail] = [band.samples.slice(0, width).reverse(), band.samples.slice(-width).reverse()];
+  const padded = smooth(Float64Array.from([...head, ...band.samples, ...tail]), width);
+  return withSamples(band, padded.subarray(head.length, head.length + band.samples.length));
+}
+
+const sustained = (band: Waveform): Waveform => smoothed(band, movingMedian, MEDIAN_SECONDS);
 
 /**
  * The loudness in dB of each band that the rate holds. A mean over one whole beat is level for anything
  * that repeats with the heart, such as a murmur that is too long for the median.
  */
 export const breathLoudness = (wave: Waveform, beatSeconds: number): Waveform[] =>
-  levels(wave, BANDS).map((band) =>
-    withSamples(band, movingAverage(sustained(band), oddLength(beatSeconds, band.sampleRate))),
-  );
+  levels(wave, BANDS).map((band) => smoothed(sustained(band), movingAverage, beatSeconds));
 
 /** How well short, low thumps repeat after about this long, from 0 to 1. A heart makes them; breathing does not. */
 export function thumpRepetition(wave: Waveform, seconds: number): number {
   const [band] = levels(wave, [HEART_BAND]);
   if (!band) return 0;
-  const background = sustained(band);
+  const background = sustained(band).samples;
   const thumps = mapSamples(band.samples, (level, i) => Math.max(0, level - background[i]));
   const lag = seconds * band.sampleRate;
   return Math.max(0, ...autocorrelation(thumps, Math.ceil(1.05 * lag)).subarray(Math.floor(0.95 * lag)));

@@ -86,6 +86,11 @@ describe("stethoscope", () => {
     expect([Math.round(await heard(false)), Math.round(await heard(true))]).toEqual([70, 550]);
   });
 
+  test("says why it gives no breath rate", async () => {
+    expect((await measure("stethoscope")).breathing).toBe("No breathing heard");
+    expect((await measure("stethoscope", { "simulator.seconds": 4 })).breathing).toBe("Needs 6 s or more");
+  });
+
   test("an Uno's 10 bits on 1 V of offset give the heart rate", async () => {
     const { wave } = await simulated({ rateHz: 2000 });
     const counted = changed(wave, (value) => (Math.round((1 + 0.3 * value) * 204.8) * 5) / 1024);

@@ -16,7 +16,11 @@ export const breathRate = defineNode({
   help: "Finds the period at which the loudness from 150 to 1,200 Hz repeats. Give it the unfiltered sound, with three breaths or more in it. Wire in the heart rate, so that a murmur is not taken for breathing.",
   keywords: "respiration respiratory lung breathing",
   inputs: { signal: input("waveform", "Signal"), heartRate: optional(input("number", "Heart rate")) },
-  outputs: { loudness: output("waveform", "Loudness"), breathRate: output("number", "Breath rate") },
+  outputs: {
+    loudness: output("waveform", "Loudness"),
+    breathRate: output("number", "Breath rate"),
+    status: output("text", "Status"),
+  },
   params: {
     slowestPerMinute: numberParam({
       title: "Slowest rate",
@@ -47,14 +51,9 @@ export const breathRate = defineNode({
     }
     const breathRate = rate === null ? null : Number(rate.toFixed(1));
     const isShort = durationOf(signal) < SHORTEST_CLIP_SECONDS;
-    note(
-      breathRate
-        ? `${breathRate} a minute`
-        : isShort
-          ? `Needs ${SHORTEST_CLIP_SECONDS} s or more`
-          : "No breathing heard",
-    );
+    const absence = isShort ? `Needs ${SHORTEST_CLIP_SECONDS} s or more` : "No breathing heard";
+    note(breathRate ? `${breathRate} a minute` : absence);
     const levels = mapSamples(loudness[0].samples, (_, i) => mean(loudness.map(({ samples }) => samples[i])));
-    return { loudness: withSamples(loudness[0], levels), breathRate };
+    return { loudness: withSamples(loudness[0], levels), breathRate, status: breathRate ? "Breathing heard" : absence };
   },
 });

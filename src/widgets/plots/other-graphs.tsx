@@ -33,6 +33,8 @@ export function SizedPlot<T>({ plot, draw, title, xTitle = "", yTitle = "" }: Si
 }
 
 const MOST_DOTS = 120;
+/** 15,000 rather than 1.5e+4. */
+const PLAIN_THOUSANDS = { minexponent: 5, separatethousands: true } as const;
 
 export function xyFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string): Figure {
   const thinned = plot.stride > 1 ? `, one point in ${plot.stride}` : "";
@@ -50,8 +52,8 @@ export function xyFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string)
     ],
     layout: {
       ...baseLayout(box),
-      xaxis: { ...axis((xTitle || plot.xTitle) + thinned), zeroline: false },
-      yaxis: axis(withUnit(yTitle, plot.yUnit) || "Y"),
+      xaxis: { ...axis((xTitle || plot.xTitle) + thinned), zeroline: false, ...PLAIN_THOUSANDS },
+      yaxis: { ...axis(withUnit(yTitle, plot.yUnit) || "Y"), ...PLAIN_THOUSANDS },
     },
   };
 }
@@ -64,7 +66,7 @@ function logFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string): Figu
 const COLOUR_BAR_PIXELS = 76;
 
 function intensityFigure({ x, y, z, ...plot }: IntensityPlot, box: Box, _: string, yTitle: string): Figure {
-  const colorbar = { thickness: 10, outlinewidth: 0, title: { text: plotText(plot.zUnit) } };
+  const colorbar = { thickness: 10, outlinewidth: 0, title: { text: plotText(plot.zUnit), font: { size: 11 } } };
   return {
     data: [{ type: "heatmap", x: [...x], y: [...y], z: z as number[][], colorscale: "Viridis", colorbar }],
     layout: {
