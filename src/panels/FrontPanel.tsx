@@ -33,7 +33,9 @@ export function FrontPanel(): ReactElement {
   const subject = useDocument(({ opening, trail }) => `${opening} ${trail.at(-1)?.key}`);
   const isArranging = useView((view) => view.isArranging);
   const placed = useMemo(() => panelLayout(checked), [checked]);
-  const graphs = placed.filter(({ node }) => node.definition?.widget?.kind === "graph");
+  const graphs = placed.filter(
+    ({ node }) => node.definition?.widget?.kind === "graph" && node.params.timeAxis !== "own",
+  );
   const whole = useRuns(
     useShallow(({ reports }) =>
       widest(

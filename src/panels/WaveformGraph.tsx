@@ -19,6 +19,7 @@ import { Card, hasValue, WholeTime, type IndicatorProps } from "./Card";
 import { sourceOf, thresholdSetter } from "./threshold-drag";
 
 const MOST_LINES_NAMED = 5;
+const ONE_SECOND: TimeRange = [0, 1];
 
 function Legend({ plot, names }: { readonly plot: TimePlot; readonly names: readonly string[] }): ReactElement {
   const lines = plot.lines[0]?.band || names.length < 2 || names.length > MOST_LINES_NAMED ? [] : names;
@@ -80,12 +81,28 @@ function Threshold({ id, plot }: { readonly id: string; readonly plot: TimePlot 
   return set && <ThresholdGrip level={level} scale={scale} begin={() => set} />;
 }
 
+interface TimeAxis {
+  readonly range: TimeRange;
+  readonly zoom: { readonly whole: TimeRange; readonly set: (zoom: TimeRange | null) => void };
+}
+
+function useTimeAxis(isOwn: boolean, extent: TimeRange | undefined): TimeAxis {
+  const [sharedWhole, sharedZoom] = [use(WholeTime), useView(({ zoom }) => zoom)];
+  const [ownZoom, setOwnZoom] = useState<TimeRange | null>(null);
+  if (!isOwn)
+    return {
+      range: sharedZoom ?? sharedWhole,
+      zoom: { whole: sharedWhole, set: (zoom) => useView.setState({ zoom }) },
+    };
+  const whole = extent && extent[1] > extent[0] ? extent : ONE_SECOND;
+  return { range: ownZoom ?? whole, zoom: { whole, set: setOwnZoom } };
+}
+
 export function WaveformGraph(props: IndicatorProps): ReactElement {
   const { node, title, report } = props;
   const { id } = node.entry;
   const target = { path: usePath(id) };
-  const whole = use(WholeTime);
-  const range = useView(({ zoom }) => zoom) ?? whole;
+  const { range, zoom } = useTimeAxis(node.params.timeAxis === "own", report?.shown.signal?.extent);
   const [cursors, setCursors] = useState<TimeRange | null>(null);
   const [legend, setLegend] = useState<HTMLElement | null>(null);
   const signal = useDocument(({ checked }) => sourceOf(checked, id, "signal")?.node.title ?? "");
@@ -123,7 +140,7 @@ export function WaveformGraph(props: IndicatorProps): ReactElement {
         range={range}
         signalName={signal}
         overlayName={overlay}
-        zoom={{ whole, set: (zoom) => useView.setState({ zoom }) }}
+        zoom={zoom}
       >
         {(plot, names) => (
           <>

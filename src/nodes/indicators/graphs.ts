@@ -12,7 +12,7 @@ const axisTitle = (title: string, text: string): TextParam =>
 export const graph = defineNode({
   type: "graph",
   title: "Waveform graph",
-  help: "Draws signals against time, with intervals shaded and peaks marked. All waveform graphs zoom together. A threshold from a Threshold node, a constant or a control can be dragged on the graph.",
+  help: "Draws signals against time, with intervals shaded and peaks marked. Waveform graphs zoom together. A threshold from a Threshold node, a constant or a control can be dragged on the graph.",
   keywords: "plot scope display indicator",
   widget: { kind: "graph", role: "indicator", size: { w: 14, h: 8 } },
   inputs: {
@@ -24,7 +24,15 @@ export const graph = defineNode({
     peaks: optional(input("peaks", "Peaks")),
   },
   outputs: {},
-  params: { yTitle: axisTitle("Y axis", "Amplitude") },
+  params: {
+    yTitle: axisTitle("Y axis", "Amplitude"),
+    timeAxis: choiceParam({
+      title: "Time axis",
+      help: "A signal with a time base of its own, such as an averaged beat, should not zoom with the others.",
+      options: { shared: "Shared", own: "Its own" },
+      default: "shared",
+    }),
+  },
   run({ signal, overlay }) {
     for (const value of [signal, overlay]) if (value?.kind === "array") waveformsOf(value);
     return {};

@@ -11,6 +11,8 @@ const SPAN_TOKENS = new Map([
   ["S3", "s3"],
   ["S4", "s3"],
   ["murmur", "murmur"],
+  ["missed", "error"],
+  ["false", "warning"],
 ]);
 const PIXELS_PER_LETTER = 6.5;
 /** Single samples get a dot once they are this far apart. */
