@@ -1,5 +1,20 @@
-import { chmodSync } from "node:fs";
-import { defineConfig } from "vite";
+import { chmodSync, readFileSync } from "node:fs";
+import { basename, dirname, resolve } from "node:path";
+import { defineConfig, type Plugin } from "vite";
+
+const SHIPPED_FILE = /new URL\(\s*"([^"]+\.(?:onnx|wasm))",\s*import\.meta\.url,?\s*\)/g;
+
+/** Vite copies the files that `new URL` names only in a build for the browser. */
+const shippedFiles: Plugin = {
+  name: "shipped-files",
+  transform(code, id) {
+    if (id.includes("node_modules") || !code.match(SHIPPED_FILE)) return null;
+    return code.replace(SHIPPED_FILE, (_, path: string) => {
+      this.emitFile({ type: "asset", fileName: basename(path), source: readFileSync(resolve(dirname(id), path)) });
+      return `new URL("./${basename(path)}", import.meta.url)`;
+    });
+  },
+};
 
 /** One folder with every dependency bundled, so that the command needs no node_modules. */
 export default defineConfig({
@@ -8,10 +23,11 @@ export default defineConfig({
   build: {
     ssr: "src/cli/lubdub.ts",
     outDir: "dist/cli",
+    ssrEmitAssets: true,
     target: "node20",
     rolldownOptions: {
       output: { banner: ({ isEntry }) => (isEntry ? "#!/usr/bin/env node" : ""), chunkFileNames: "[name]-[hash].js" },
     },
   },
-  plugins: [{ name: "executable", writeBundle: ({ dir }) => chmodSync(`${dir}/lubdub.js`, 0o755) }],
+  plugins: [shippedFiles, { name: "executable", writeBundle: ({ dir }) => chmodSync(`${dir}/lubdub.js`, 0o755) }],
 });

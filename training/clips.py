@@ -9,9 +9,9 @@ from scipy import fft
 from circor import Recording
 from features import RATE
 from hearts import looped, real_heart, simulated_heart, slowed_heart
-from interference import hiss, interference, rumble, through_device
+from interference import hiss, interference, rumble, through_device, through_loudspeaker
 from murmurs import Murmur, gallop, murmur
-from sound import gain, rms, wobble
+from sound import gain, noise, rms, wobble
 
 # Made at each end and cut off, since the device's filter wraps around.
 EDGE = 200
@@ -57,11 +57,16 @@ def heart_clip(
     loudness = peak * gain(random, -32, -5)
     flow = sum((loudness * gain(random, -3, 3) * each.samples for each in murmurs), np.zeros(made))
 
-    if not source and random.random() < 0.9:
-        heart = heart + peak * gain(random, -65, -14) * background(random, recordings, made)
-    if random.random() < 0.35:
-        heart = heart + peak * gain(random, -42, -13) * interference(random, made)
-    pair = np.stack([heart + flow, heart]) * wobble(random, made, 1.5, random.uniform(0, 0.25))
+    pair = np.stack([heart + flow, heart])
+    if not source and random.random() < 0.25:
+        pair = through_loudspeaker(random, pair, peak)
+    elif not source and random.random() < 0.9:
+        pair += peak * gain(random, -65, -14) * background(random, recordings, made)
+    elif source and random.random() < 0.06:
+        pair += peak * gain(random, -18, -4) * noise(random, made, 20, random.uniform(45, 90), 6)
+    if random.random() < 0.3:
+        pair += peak * gain(random, -42, -13) * interference(random, made)
+    pair *= wobble(random, made, 1.5, random.uniform(0, 0.25))
     pair = through_device(random, pair, size, random.choice([0.3, 1]))[:, EDGE : EDGE + count]
     top = np.quantile(np.abs(pair[0, ::2]), 0.993)
     if random.random() < 0.5:

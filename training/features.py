@@ -72,3 +72,12 @@ def murmur_input(levels: np.ndarray, parts: list[np.ndarray]) -> np.ndarray:
     facts = np.array([1 / np.sqrt(len(parts[1])), *np.log(np.array(lengths) / 0.25)])
     rises = (levels - quiet).reshape(2 * BANDS, PROFILE_BINS) / 2
     return np.vstack([rises, (levels[1] - levels[1].max()) / 6 + 1, np.repeat(facts[:, None], PROFILE_BINS, axis=1)])
+
+
+def denoiser_input(powers: np.ndarray) -> np.ndarray:
+    """From bins by frames: each bin against its own local mean, and against the local loudness on two scales."""
+    total = powers.sum(axis=0, dtype=float)
+    level = local_mean(np.sqrt(total)) ** 2 + 1e-10 * total.mean() + TINY
+    logs = np.log((powers / level).astype(powers.dtype) + 1e-7)
+    absolute = logs + np.log(level)
+    return np.stack([(absolute - local_mean(absolute)) / 2, logs / 4 + 2, 2 * np.exp(logs / 4)])

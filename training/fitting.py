@@ -36,8 +36,9 @@ def fit(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, rate: f
     network.eval()
 
 
-def export(network: nn.Module, example: Tensor, path: Path, free_axes: dict[int, str]) -> None:
-    axes = {"input": free_axes, "output": free_axes}
+def export(network: nn.Module, example: Tensor, path: Path, *free_axes: dict[int, str]) -> None:
+    """`free_axes` are those of the input, and of the output if they differ."""
+    axes = {"input": free_axes[0], "output": free_axes[-1]}
     torch.onnx.export(
         network, example, str(path), input_names=["input"], output_names=["output"], dynamic_axes=axes, opset_version=13
     )

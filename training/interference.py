@@ -2,7 +2,7 @@
 
 import numpy as np
 from numpy.random import Generator
-from scipy import fft
+from scipy import fft, ndimage
 
 from features import RATE
 from sound import add_at, band_response, frequencies, gain, log_uniform, noise, rms, thump, wobble
@@ -91,6 +91,22 @@ KINDS = (hiss, rumble, rumble, rustle, rustle, breathing, knocks, knocks, tone, 
 def interference(random: Generator, count: int) -> np.ndarray:
     samples = KINDS[random.integers(len(KINDS))](random, count)
     return samples / rms(samples)
+
+
+def through_loudspeaker(random: Generator, pair: np.ndarray, peak: float) -> np.ndarray:
+    """As from a teaching manikin: no bass, a hiss that follows the sound, and a room whose rumble may drown the rest."""
+    count = pair.shape[-1]
+    response = band_response(frequencies(count), random.uniform(40, 110), 2000, random.uniform(1.5, 4))
+    played = fft.irfft(fft.rfft(pair) * response, count)
+    played *= peak / (np.quantile(np.abs(played[1, ::2]), 0.993) + 1e-9)
+    loudness = np.maximum(ndimage.uniform_filter1d(np.abs(played), 30) / peak - 0.02, 0) ** random.uniform(0.2, 1)
+    level = gain(random, -24, -3)
+    sizzle = level * gain(random, -26, -8) * loudness * noise(random, count, 60, 2000, 2)
+    room = noise(random, count, 22, random.uniform(45, 95), random.uniform(4, 8)) * wobble(random, count, 0.2, 0.4)
+    for time in random.uniform(0, count / RATE, random.poisson(count / RATE * random.uniform(0, 1.5))):
+        add_at(room, time, gain(random, 6, 18) * thump(random, random.uniform(35, 100), random.uniform(0.05, 0.12)))
+    hum = gain(random, -35, -12) * np.sin(2 * np.pi * random.uniform(50, 180) * np.arange(count) / RATE)
+    return played + peak * (sizzle + level * (room + hum))
 
 
 def through_device(random: Generator, samples: np.ndarray, count: int, strength: float) -> np.ndarray:

@@ -99,10 +99,10 @@ def gallop(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
     samples = np.zeros(count)
     has_s3, has_s4 = [(True, False), (False, True), (True, True)][random.choice(3, p=[0.48, 0.44, 0.08])]
     for wanted, onsets in (
-        (has_s3, np.maximum(beats[:, 2] + random.uniform(0.12, 0.21), beats[:, 3] + 0.02)),
+        (has_s3, np.maximum(beats[:, 2] + random.uniform(0.11, 0.21), beats[:, 3] + 0.02)),
         (has_s4, beats[:, 4] - random.uniform(0.065, 0.15)),
     ):
-        sound = gain(random, -22, -2) * thump(random, log_uniform(random, 28, 100), random.uniform(0.035, 0.07))
+        sound = gain(random, -22, -2) * thump(random, log_uniform(random, 28, 115), random.uniform(0.035, 0.07))
         for onset in onsets[wanted & (beats[:, 4] - beats[:, 3] > 0.22)]:
             add_at(samples, onset, sound)
     return samples

@@ -47,12 +47,12 @@ def spoil(random: Generator, samples: np.ndarray, states: np.ndarray, recordings
 
 def example(random: Generator, recordings: list[Recording], count: int) -> tuple[np.ndarray, np.ndarray]:
     frames, kind = count * FRAME_RATE // RATE + 1, random.random()
-    if kind < 0.13:
+    if kind < 0.14:
         samples, states = heartless_clip(random, recordings, count), np.full(frames, NO_HEART)
         if random.random() < 0.05:
             samples *= 0
     else:
-        source = any_of(random, recordings) if kind > 0.4 else None
+        source = any_of(random, recordings) if kind > 0.43 else None
         murmur_share = 0.65 if source is None else 0.25 if source.labels["murmur"] == "none" else 0
         clip = heart_clip(random, source, recordings, count, murmur_share)
         samples, states = clip.samples, states_of(clip.beats, frames)

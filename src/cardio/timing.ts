@@ -14,14 +14,14 @@ export function heartRateOf(sounds: readonly Interval[]): number | null {
 }
 
 /** Durations are medians, since a cough can lengthen one sound. Intervals are means, from onset to onset. */
-export function timingTable(sounds: readonly Interval[], murmur: string | null): Table {
+export function timingTable(sounds: readonly Interval[], murmur: string | null, third?: number | null): Table {
   const duration = (label: string): Cell =>
     rounded(median(sounds.filter((sound) => sound.label === label).map(lengthOf)), 3);
   const systoles = groupBeats(sounds).flatMap(({ s1, s2 }) => (s2 ? [s2.start - s1.start] : []));
   const rows: [parameter: string, value: Cell, unit: string][] = [
     ["Duration of the first sound", duration("S1"), "s"],
     ["Duration of the second sound", duration("S2"), "s"],
-    ["Duration of the third sound", duration("S3"), "s"],
+    ["Duration of the third sound", duration("S3") ?? rounded(third, 3), "s"],
     ["Interval between two first sounds", rounded(meanPeriod(sounds), 3), "s"],
     ["Interval between first and second sounds", rounded(mean(systoles), 3), "s"],
     ["Beats per minute", heartRateOf(sounds), "bpm"],
@@ -40,6 +40,7 @@ export function timingTable(sounds: readonly Interval[], murmur: string | null):
 /** One row a beat. `murmurs` are labelled by phase; without them that column is not measured. */
 export function beatTable(sounds: readonly Interval[], murmurs?: readonly Interval[]): Table {
   let next = 0;
+  const isRated = sounds.some(({ confidence }) => confidence !== undefined);
   const rows = groupBeats(sounds).map((beat, i) => {
     const { s1, s2 } = beat;
     const end = beat.next?.start ?? (s2 ?? s1).end;
@@ -57,6 +58,7 @@ export function beatTable(sounds: readonly Interval[], murmurs?: readonly Interv
       diastole: rounded(s2 && beat.next && 1000 * (beat.next.start - s2.start), 0),
       rate: rounded(beat.next && 60 / (beat.next.start - s1.start), 1),
       murmur: !murmurs || !s2 ? null : heard.size > 1 ? "both" : ([...heard][0] ?? "none"),
+      ...(isRated && { confidence: Math.min(s1.confidence ?? 1, s2?.confidence ?? 1) }),
     };
   });
   const columns = [
@@ -69,6 +71,7 @@ export function beatTable(sounds: readonly Interval[], murmurs?: readonly Interv
     { key: "diastole", title: "Diastole", unit: "ms" },
     { key: "rate", title: "Rate", unit: "bpm" },
     { key: "murmur", title: "Murmur" },
+    ...(isRated ? [{ key: "confidence", title: "Confidence" }] : []),
   ];
   return { columns, rows };
 }

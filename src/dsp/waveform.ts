@@ -12,6 +12,8 @@ export interface Interval {
   readonly label: string;
   readonly start: number;
   readonly end: number;
+  /** From 0 to 1, where a model found it. */
+  readonly confidence?: number;
 }
 
 /** The longest waveform that any step makes: 512 MiB, or four and a half hours at 4 kHz. */

@@ -5,12 +5,13 @@ import { input, optional, output } from "../../runtime/ports";
 export const timing = defineNode({
   type: "beat-timing",
   title: "Measure timing",
-  help: "Turns labelled sounds into the heart rate, the timing table and a row for each beat. Intervals run from onset to onset. The third sound is measured only if the sounds include S3.",
+  help: "Turns labelled sounds into the heart rate, the timing table and a row for each beat. Intervals run from onset to onset. The third sound is S3, or what Extra sounds gives. Sounds from the learned segmenter add a confidence to each beat.",
   keywords: "heart rate bpm table intervals durations",
   inputs: {
     sounds: input("intervals", "Sounds"),
     phase: optional(input("text", "Murmur phase")),
     murmurs: optional(input("intervals", "Murmurs")),
+    third: optional(input("number", "Third sound, s")),
   },
   outputs: {
     heartRate: output("number", "Heart rate"),
@@ -18,9 +19,9 @@ export const timing = defineNode({
     beats: output("table", "Beats"),
   },
   params: {},
-  run({ sounds, phase, murmurs }, _, { note }) {
+  run({ sounds, phase, murmurs, third }, _, { note }) {
     const heartRate = heartRateOf(sounds);
     note(heartRate === null ? "No heart rate" : `${heartRate} bpm`);
-    return { heartRate, timing: timingTable(sounds, phase ?? null), beats: beatTable(sounds, murmurs) };
+    return { heartRate, timing: timingTable(sounds, phase ?? null, third), beats: beatTable(sounds, murmurs) };
   },
 });

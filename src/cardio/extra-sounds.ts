@@ -1,0 +1,122 @@
+import { designButterworth } from "../dsp/butterworth";
+import { movingMean } from "../dsp/envelopes";
+import { meanFrames } from "../dsp/frames";
+import { filterZeroPhase } from "../dsp/sections";
+import { mapSamples, median, peakOf, quantile } from "../dsp/statistics";
+import { indexAt, samplesBetween, withSamples, type Interval, type Waveform } from "../dsp/waveform";
+import { groupBeats } from "./beats";
+import type { Stretch } from "./cycle-profile";
+import { someOf } from "./span-spectrum";
+
+type Extra = "S3" | "S4";
+
+const RATE = 500;
+/** A gallop is low, but a phone or a loudspeaker leaves only its upper part. */
+const BANDS_HZ = [
+  [25, 70],
+  [65, 150],
+] as const;
+const SMOOTHING_SECONDS = 0.024;
+const MOST_BEATS = 200;
+/** Where its top may lie, in seconds from the centre of S2, or back from the centre of S1. */
+const DELAYS: Readonly<Record<Extra, readonly [number, number]>> = { S3: [0.095, 0.21], S4: [0.07, 0.17] };
+/** It falls away within this on both sides, which a murmur does not. */
+const FLANK_SECONDS = 0.07;
+/** How far it must stand out, and what is added for a single beat, whose levels scatter. */
+const PROMINENCE_DB = 5;
+const ONE_BEAT_DB = 5;
+/** Fainter than this against the louder of S1 and S2, it would not be heard. */
+const FAINTEST_DB = -22;
+
+interface Diastole {
+  readonly s2: Interval;
+  readonly next: Interval;
+}
+
+/** A bump in the typical beat. Times are from its anchor. */
+interface Bump extends Stretch {
+  readonly label: Extra;
+  readonly top: number;
+  readonly prominenceDb: number;
+  readonly envelope: Waveform;
+  readonly height: number;
+}
+
+const centreOf = ({ start, end }: Stretch): number => (start + end) / 2;
+const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
+const decibels = (ratio: number): number => 20 * Math.log10(ratio);
+
+export function bandEnvelope(signal: Waveform, lowHz: number, highHz: number, seconds: number): Waveform {
+  const band = { kind: "band-pass", lowHz, highHz: Math.min(highHz, 0.45 * signal.sampleRate) } as const;
+  const filtered = filterZeroPhase(designButterworth(3, band, signal.sampleRate), signal.samples);
+  const power = meanFrames(
+    withSamples(
+      signal,
+      mapSamples(filtered, (value) => value * value),
+    ),
+    RATE,
+  );
+  // Twice, since a single pass leaves a ripple at these low frequencies.
+  const width = seconds * power.sampleRate;
+  return withSamples(power, mapSamples(movingMean(movingMean(power.samples, width), width / 2), Math.sqrt));
+}
+
+function bumpsIn(label: Extra, envelope: Waveform, diastoles: readonly Diastole[], loudest: number): Bump[] {
+  const step = (label === "S3" ? 1 : -1) / RATE;
+  const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * RATE));
+  const flank = Math.round(FLANK_SECONDS * RATE);
+  const curve = Array.from({ length: last + flank + 1 }, (_, i) =>
+    median(diastoles.map((each) => envelope.samples[indexAt(envelope, anchorOf(label, each) + i * step)] ?? 0)),
+  );
+  // The sound at the other end of diastole is no gallop.
+  const room = RATE * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
+  const quiet = quantile(curve.slice(first, Math.max(first + 1, room)), 0.25);
+  return curve.flatMap((height, i) => {
+    if (i < first || i > Math.min(last, room) || height <= curve[i - 1] || height < curve[i + 1]) return [];
+    if (decibels(height / loudest) < FAINTEST_DB) return [];
+    const [inner, outer] = [curve.slice(Math.max(0, i - flank), i), curve.slice(i + 1, i + flank + 1)];
+    const base = Math.max(Math.min(...inner), Math.min(...outer), quiet);
+    const level = base + 0.3 * (height - base);
+    const ends = [
+      i - inner.length + inner.findLastIndex((v) => v <= level),
+      i + 1 + outer.findIndex((v) => v <= level),
+    ];
+    const [start, end] = ends.map((index) => index * step).sort((a, b) => a - b);
+    return { label, start, end, top: i * step, prominenceDb: decibels(height / base), envelope, height };
+  });
+}
+
+/** S3 and S4, as bumps that return at the same delay in most beats. `marginDb` asks for clearer ones. */
+export function findGallops(signal: Waveform, sounds: readonly Interval[], marginDb: number): Interval[] | null {
+  const diastoles = groupBeats(sounds).flatMap(({ s2, next }) => (s2 && next ? [{ s2, next }] : []));
+  if (diastoles.length === 0) return null;
+  const some = someOf(diastoles, MOST_BEATS);
+  const envelopes = BANDS_HZ.map(([lowHz, highHz]) => bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS));
+  const heightOf = (envelope: Waveform, { start, end }: Stretch): number =>
+    peakOf(samplesBetween(envelope, start, end));
+  const loudest = median(
+    some.map(({ s2, next }) => Math.max(...envelopes.flatMap((each) => [heightOf(each, s2), heightOf(each, next)]))),
+  );
+  const least = PROMINENCE_DB + ONE_BEAT_DB / Math.sqrt(some.length) + marginDb;
+  const [best, other] = (["S3", "S4"] as const)
+    .flatMap((label) =>
+      envelopes
+        .flatMap((envelope) => bumpsIn(label, envelope, some, loudest))
+        .filter(({ prominenceDb }) => prominenceDb >= least)
+        .sort((a, b) => b.prominenceDb - a.prominenceDb)
+        .slice(0, 1),
+    )
+    .sort((a, b) => b.prominenceDb - a.prominenceDb);
+  if (!best) return [];
+  // In a short diastole, one sound is in reach of both ends.
+  const timeOf = ({ label, top }: Bump, diastole: Diastole): number => anchorOf(label, diastole) + top;
+  const isApart = other && median(some.map((each) => Math.abs(timeOf(best, each) - timeOf(other, each)))) > 0.06;
+  return (isApart ? [best, other] : [best]).flatMap(({ label, start, end, envelope, height }) =>
+    diastoles.flatMap((diastole) => {
+      const anchor = anchorOf(label, diastole);
+      const span = { label, start: anchor + start, end: anchor + end };
+      const isInside = centreOf(span) > centreOf(diastole.s2) && centreOf(span) < centreOf(diastole.next);
+      return isInside && heightOf(envelope, span) > height / 2 ? [span] : [];
+    }),
+  );
+}

@@ -1,0 +1,76 @@
+import { clamp, mapSamples, mean, median, quantile } from "../../dsp/statistics";
+import type { Beat } from "../beats";
+import type { Stretch } from "../cycle-profile";
+import { bandPowers, MODEL_RATE } from "./band-powers";
+import { TINY } from "./local-level";
+
+const PROFILE_RATE = 100;
+const WINDOW = 64;
+/** S1, systole, S2, diastole. */
+export const PART_BINS = [3, 12, 3, 14] as const;
+export const PROFILE_BINS = 32;
+const QUANTILES = [0.25, 0.5];
+
+/** Every S1, systole, S2 and diastole. */
+export type Parts = readonly (readonly Stretch[])[];
+
+export function partsOf(beats: readonly Beat[]): Parts {
+  const gap = (before: Stretch | null, after: Stretch | null): Stretch[] =>
+    before && after && after.start > before.end ? [{ start: before.end, end: after.start }] : [];
+  const sound = (span: Stretch | null): Stretch[] => (span && span.end > span.start ? [span] : []);
+  return [
+    beats.flatMap(({ s1 }) => sound(s1)),
+    beats.flatMap(({ s1, s2 }) => gap(s1, s2)),
+    beats.flatMap(({ s2 }) => sound(s2)),
+    beats.flatMap(({ s2, next }) => gap(s2, next)),
+  ];
+}
+
+/** Gives the integral of frames up to a time, with each frame held for its own width. */
+function integralOf(logs: Float64Array, t0: number): (seconds: number) => number {
+  const sums = new Float64Array(logs.length);
+  for (let i = 1; i < logs.length; i++) sums[i] = sums[i - 1] + logs[i - 1];
+  return (seconds) => {
+    const edge = (seconds - t0) * PROFILE_RATE + 0.5;
+    const whole = clamp(Math.floor(edge), 0, logs.length - 1);
+    return (sums[whole] + (edge - whole) * logs[whole]) / PROFILE_RATE;
+  };
+}
+
+/** The lower quartile and the median, over the beats, of the log power: by quantile, band and bin of the beat. */
+function beatLevels(samples: Float64Array, t0: number, parts: Parts): number[][][] {
+  const { bands, total } = bandPowers(samples, WINDOW, MODEL_RATE / PROFILE_RATE);
+  const floor = 1e-7 * mean(mapSamples(total, Math.sqrt)) ** 2 + TINY;
+  const means = bands.map((powers) => {
+    const upTo = integralOf(
+      mapSamples(powers, (power) => Math.log(power + floor)),
+      t0,
+    );
+    return PART_BINS.flatMap((bins, part) =>
+      Array.from({ length: bins }, (_, bin) =>
+        parts[part].map(({ start, end }) => {
+          const width = (end - start) / bins;
+          return (upTo(start + (bin + 1) * width) - upTo(start + bin * width)) / width;
+        }),
+      ),
+    );
+  });
+  return QUANTILES.map((fraction) => means.map((band) => band.map((overBeats) => quantile(overBeats, fraction))));
+}
+
+/** Rows of bins: both levels over each band's quiet level, the median under the loudest point, and three facts. */
+export function murmurInput(samples: Float64Array, t0: number, parts: Parts): number[][] {
+  const levels = beatLevels(samples, t0, parts);
+  const rises = levels.flat().map((band) => {
+    const quiet = quantile(band, 0.2);
+    return band.map((level) => (level - quiet) / 2);
+  });
+  const loudest = Math.max(...levels[1].flat());
+  const lengths = [parts[1], parts[3]].map((gaps) => median(gaps.map(({ start, end }) => end - start)));
+  const facts = [1 / Math.sqrt(parts[1].length), ...lengths.map((seconds) => Math.log(seconds / 0.25))];
+  return [
+    ...rises,
+    ...levels[1].map((band) => band.map((level) => (level - loudest) / 6 + 1)),
+    ...facts.map((fact) => Array<number>(PROFILE_BINS).fill(fact)),
+  ];
+}

@@ -1,0 +1,54 @@
+import { median } from "../dsp/statistics";
+import type { Interval } from "../dsp/waveform";
+import type { Stretch } from "./cycle-profile";
+
+export interface Tally {
+  readonly label: string;
+  readonly hits: number;
+  readonly missed: readonly Interval[];
+  readonly extra: readonly Interval[];
+}
+
+const SOUND_NAMES = ["S1", "S2", "S3", "S4"];
+/** Labels further apart than this many of their usual periods have an unlabelled stretch between them. */
+const LONGEST_GAP_RATIO = 1.5;
+
+const named = (intervals: readonly Interval[], name: string): Interval[] =>
+  intervals.filter(({ label }) => label.trim().toUpperCase() === name).sort((a, b) => a.start - b.start);
+
+function labelledStretches(byName: readonly Interval[][], slack: number): Stretch[] {
+  const periods = byName.flatMap((labels) => labels.slice(1).map(({ start }, i) => start - labels[i].start));
+  const longestGap = LONGEST_GAP_RATIO * median(periods) || Infinity;
+  const stretches: { start: number; end: number }[] = [];
+  for (const { start, end } of byName.flat().sort((a, b) => a.start - b.start)) {
+    const last = stretches.at(-1);
+    if (last && start - last.end < longestGap) last.end = Math.max(last.end, end + slack);
+    else stretches.push({ start: start - slack, end: end + slack });
+  }
+  return stretches;
+}
+
+/** Pairs sounds and labels one to one, for each sound name in the labels. Sounds in unlabelled stretches do not count. */
+export function scoreSounds(
+  sounds: readonly Interval[],
+  labels: readonly Interval[],
+  tolerance: number,
+  timeOf: (interval: Interval) => number,
+): Tally[] {
+  const byName = SOUND_NAMES.map((name) => named(labels, name));
+  const stretches = labelledStretches(byName, tolerance);
+  const isLabelled = (sound: Interval): boolean =>
+    stretches.some(({ start, end }) => timeOf(sound) >= start && timeOf(sound) <= end);
+  return SOUND_NAMES.flatMap((label, i) => {
+    const truth = byName[i].sort((a, b) => timeOf(a) - timeOf(b));
+    if (truth.length === 0) return [];
+    const [missed, extra]: Interval[][] = [[], []];
+    let next = 0;
+    for (const sound of named(sounds, label).filter(isLabelled)) {
+      while (next < truth.length && timeOf(truth[next]) < timeOf(sound) - tolerance) missed.push(truth[next++]);
+      if (next < truth.length && timeOf(truth[next]) <= timeOf(sound) + tolerance) next++;
+      else extra.push(sound);
+    }
+    return { label, hits: next - missed.length, missed: missed.concat(truth.slice(next)), extra };
+  });
+}

@@ -1,0 +1,62 @@
+import { Fourier, transformSize } from "../dsp/fourier";
+import { binFrequencies } from "../dsp/spectra";
+import type { Spectrum } from "../dsp/spectrum";
+import { mapSamples, mean, median } from "../dsp/statistics";
+import { samplesBetween, type Waveform } from "../dsp/waveform";
+import { makeWindow } from "../dsp/windows";
+import type { Stretch } from "./cycle-profile";
+
+const WINDOW_SECONDS = 0.05;
+const HIGHEST_HZ = 800;
+const MOST_SPANS = 200;
+/** The ear hears little of what lies below this, though it holds most of a recording's power. */
+const LOWEST_HEARD_HZ = 50;
+const MEDIUM_FROM_HZ = 130;
+const HIGH_FROM_HZ = 190;
+
+/** At most `count`, spread evenly. */
+export const someOf = <T>(items: readonly T[], count: number): readonly T[] =>
+  items.length <= count
+    ? items
+    : Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+
+/** The median over the spans of each one's power density, so that a cough in one does not show. Null without spans. */
+export function spanSpectrum(signal: Waveform, spans: readonly Stretch[]): Spectrum | null {
+  const longest = Math.round(WINDOW_SECONDS * signal.sampleRate);
+  const fourier = new Fourier(transformSize(2 * longest));
+  const frequenciesHz = binFrequencies(fourier.size, signal.sampleRate, HIGHEST_HZ);
+  const spectra = someOf(spans, MOST_SPANS).flatMap(({ start, end }) => {
+    const samples = samplesBetween(signal, start, end);
+    if (samples.length < 4) return [];
+    const window = makeWindow("hann", Math.min(longest, samples.length), "periodic");
+    const count = Math.round((2 * samples.length) / window.length) - 1;
+    const scale = 2 / (count * signal.sampleRate * window.reduce((sum, weight) => sum + weight * weight, 0));
+    const powers = new Float64Array(frequenciesHz.length);
+    for (let i = 0; i < count; i++) {
+      const first = Math.round((samples.length - window.length) * (count > 1 ? i / (count - 1) : 0.5));
+      const piece = samples.subarray(first, first + window.length);
+      const offset = mean(piece);
+      const bins = fourier.forward(mapSamples(piece, (value, k) => (value - offset) * window[k]));
+      for (let k = 0; k < powers.length; k++) powers[k] += scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);
+    }
+    return [powers];
+  });
+  if (spectra.length === 0) return null;
+  const values = mapSamples(frequenciesHz, (_, k) => median(spectra.map((powers) => powers[k])));
+  return { frequenciesHz, values, unit: "" };
+}
+
+/** The centre of gravity of the amplitude that a murmur adds to the background. */
+export function pitchOf(murmur: Spectrum, background: Spectrum | null): number | null {
+  let [total, moment] = [0, 0];
+  murmur.frequenciesHz.forEach((hz, k) => {
+    if (hz < LOWEST_HEARD_HZ) return;
+    const amplitude = Math.sqrt(Math.max(0, murmur.values[k] - 2 * (background?.values[k] ?? 0)));
+    total += amplitude;
+    moment += amplitude * hz;
+  });
+  return total > 0 ? Math.round(moment / total) : null;
+}
+
+export const pitchName = (hz: number): string =>
+  hz >= HIGH_FROM_HZ ? "high" : hz >= MEDIUM_FROM_HZ ? "medium" : "low";
