@@ -7,6 +7,7 @@ import { withRate, type Recording } from "../dsp/recording";
 import type { Interval } from "../dsp/waveform";
 import {
   checkFileSize,
+  checkLabelLines,
   companionNames,
   readLabelFile,
   readRecording,
@@ -79,8 +80,10 @@ async function labelsBeside(path: string): Promise<Interval[] | null> {
 }
 
 export async function loadLabels(path: string): Promise<Interval[]> {
-  const labels = readLabelFile(await sourceFile(path));
+  const file = await sourceFile(path);
+  const labels = readLabelFile(file);
   if (labels) return labels;
+  checkLabelLines(file);
   throw new InputError(
     `${path} is not a label file. Give --labels a CirCor .tsv or an Audacity label track: lines of start, end and label, with tabs between.`,
   );

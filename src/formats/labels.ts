@@ -1,3 +1,4 @@
+import { InputError } from "../dsp/input-error";
 import type { Interval } from "../dsp/waveform";
 import type { SourceFile } from "./source-file";
 import { decodeText, textHead } from "./text/decode";
@@ -6,6 +7,8 @@ export const MAX_LABEL_BYTES = 2 ** 24;
 /** CirCor's states. Of the others, 0 is not annotated, 2 is systole and 4 is diastole. */
 const CIRCOR_SOUNDS: Readonly<Record<string, string>> = { 1: "S1", 3: "S2" };
 const MOST_TITLE_LINES = 8;
+const MOST_DAMAGED_LINES = 5;
+const STARTS_WITH_NUMBER = /^[ "]*-?[.,]?\d/;
 
 /** Start, end and label. Tabs are the standard; a spreadsheet may have saved semicolons or commas. */
 function linePattern(separator: string): RegExp {
@@ -18,22 +21,23 @@ const LINE_PATTERNS = ["\t", ";", ","].map(linePattern);
 
 const isNumeric = (text: string): boolean => /^(?:[-+.,\de\s]*\d[-+.,\de\s]*|nan|[-+]?inf)$/i.test(text);
 
-function parseLines(lines: readonly string[], pattern: RegExp): Interval[] | null {
-  const intervals: Interval[] = [];
-  for (const line of lines) {
-    // Audacity puts a label's frequency range on a line of its own, after a backslash.
-    if (/^([\s,;]*$|\\|```)/.test(line)) continue;
-    const [, from, to, text = ""] = pattern.exec(line) ?? [];
-    const [start, end] = [from, to].map((cell) => Number(cell?.replace(",", ".")));
-    if (!(start <= end && Number.isFinite(end - start))) return null;
-    intervals.push({ label: text.trim().replace(/^"(.*)"$/, "$1"), start, end });
-  }
-  return intervals.length > 0 ? intervals : null;
+function parseLine(line: string, pattern: RegExp): Interval | null {
+  const [, from, to, text = ""] = pattern.exec(line) ?? [];
+  const [start, end] = [from, to].map((cell) => Number(cell?.replace(",", ".")));
+  if (!(start <= end && Number.isFinite(end - start))) return null;
+  const label = text
+    .replaceAll("\0", "")
+    .trim()
+    .replace(/^"(.*)"$/, "$1");
+  return { label, start, end };
 }
+
+/** A spreadsheet or pandas may have saved the state 1 as 1.0. */
+const circorState = ({ label }: Interval): string | undefined => /^([0-4])(?:[.,]0+)?$/.exec(label)?.[1];
 
 /** Most CirCor rows start where the one before ends, which no table of samples does. */
 const isCircor = (rows: readonly Interval[]): boolean =>
-  rows.every(({ label }) => /^[0-4]$/.test(label)) &&
+  rows.every(circorState) &&
   rows.filter(({ start, end }, i) => end > start && Math.abs(start - rows[i - 1]?.end) < 0.02 * (end - start)).length >=
     (rows.length - 1) / 2 &&
   rows.some(({ start, end }) => end > start);
@@ -60,24 +64,48 @@ function isAudacity(rows: readonly Interval[], firstLine: string): boolean {
   );
 }
 
-/** A CirCor segmentation or an Audacity label track. Null for any other file. */
-export function readLabelFile({ bytes }: SourceFile): Interval[] | null {
+interface LabelTrack {
+  readonly labels: Interval[];
+  /** The number of the first line that is no label. */
+  readonly damagedLine: number | null;
+}
+
+function readTrack(bytes: Uint8Array): LabelTrack | null {
   const head = bytes.length > MAX_LABEL_BYTES ? [] : (textHead(bytes)?.split(/[\r\n]+/) ?? []);
-  const first = head.findIndex((line) => /^[ "]*-?[.,]?\d/.test(line));
+  const first = head.findIndex((line) => STARTS_WITH_NUMBER.test(line));
   const pattern = first <= MOST_TITLE_LINES && LINE_PATTERNS.find((each) => each.test(head[first] ?? ""));
   // Headings such as "time,pcg,note" are those of samples.
   const isSampleHeading =
     /[\t;,].*[\t;,].*\w/.test(head[first - 1] ?? "") && !/start|begin|onset|from/i.test(head[first - 1]);
-  const rows =
-    pattern &&
-    !isSampleHeading &&
-    parseLines(
-      decodeText(bytes)
-        .split(/[\r\n]+/)
-        .slice(first),
-      pattern,
+  if (!pattern || isSampleHeading) return null;
+
+  const lines = decodeText(bytes).split(/\r*\n|\r/);
+  const [rows, damaged]: [Interval[], number[]] = [[], []];
+  for (let i = lines.findIndex((line) => STARTS_WITH_NUMBER.test(line)); i >= 0 && i < lines.length; i++) {
+    // Audacity puts a label's frequency range on a line of its own, after a backslash.
+    if (/^([\s,;]*$|\\|```)/.test(lines[i])) continue;
+    const row = parseLine(lines[i], pattern);
+    if (row) rows.push(row);
+    else if (damaged.push(i + 1) > MOST_DAMAGED_LINES) return null;
+  }
+  if (rows.length <= damaged.length) return null;
+  const damagedLine = damaged.at(0) ?? null;
+  if (!isCircor(rows)) return isAudacity(rows, head[first]) ? { labels: rows, damagedLine } : null;
+  const sounds = rows.map((row) => ({ ...row, label: CIRCOR_SOUNDS[circorState(row) ?? ""] }));
+  return { labels: sounds.filter(({ label }) => label), damagedLine };
+}
+
+/** A CirCor segmentation or an Audacity label track. Null for any other file. */
+export function readLabelFile({ bytes }: SourceFile): Interval[] | null {
+  const track = readTrack(bytes);
+  return track?.damagedLine === null ? track.labels : null;
+}
+
+/** For a file that was meant as labels: says which line keeps it from being read, if that is all that is wrong. */
+export function checkLabelLines({ name, bytes }: SourceFile): void {
+  const line = readTrack(bytes)?.damagedLine;
+  if (line)
+    throw new InputError(
+      `Line ${line} of ${name} is not a label. Give it a start and an end in seconds, in that order, and then its name.`,
     );
-  if (!rows) return null;
-  if (!isCircor(rows)) return isAudacity(rows, head[first]) ? rows : null;
-  return rows.filter(({ label }) => label in CIRCOR_SOUNDS).map((row) => ({ ...row, label: CIRCOR_SOUNDS[row.label] }));
 }

@@ -3,14 +3,14 @@ import { formatSeconds } from "../dsp/quantities";
 import type { Recording } from "../dsp/recording";
 import type { Interval } from "../dsp/waveform";
 import { tagAt } from "./bytes";
-import { readLabelFile } from "./labels";
+import { checkLabelLines, readLabelFile } from "./labels";
 import { checkChannelCount, checkFileSize, checkLength } from "./limits";
 import { implausibility } from "./rates";
 import { readSingleFile } from "./recognise";
 import type { Progress, SourceFile } from "./source-file";
 import { parseHeader, signalFileNames } from "./wfdb/header";
 
-export { checkFileSize, readLabelFile, type SourceFile };
+export { checkFileSize, checkLabelLines, readLabelFile, type SourceFile };
 
 /** Reading yields this often, so that a worker can hear that it is cancelled. */
 const BREATH_MILLISECONDS = 50;
@@ -48,7 +48,10 @@ async function readSound(files: readonly SourceFile[], progress: Progress): Prom
   const headerFile = files.find(parseHeader);
   if (!headerFile) {
     const sounds = files.filter(({ bytes }) => tagAt(bytes, 0) !== "TDSh");
-    if (sounds.length > 1) throw severalRecordings(sounds);
+    if (sounds.length > 1) {
+      sounds.forEach(checkLabelLines);
+      throw severalRecordings(sounds);
+    }
     return readSingleFile(sounds[0] ?? files[0], progress);
   }
   const companions = new Map<string, SourceFile>();

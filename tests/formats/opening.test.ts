@@ -28,6 +28,24 @@ describe("files that are opened together", () => {
     expect(readLabelFile(file(rows(50, lineAt)))).toBeNull();
   });
 
+  test("CirCor states may have a decimal point", () => {
+    expect(readLabelFile(file("0\t0.1\t0.0\n0.1\t0.2\t1.0\n0.2\t0.4\t2.0\n"))).toEqual([
+      { label: "S1", start: 0.1, end: 0.2 },
+    ]);
+  });
+
+  test("a damaged line is named", async () => {
+    const damaged = file("0.1\t0.2\tS1\r\n\r\nn/a\t0.5\tS2\r\n0.9\t1.0\tS1\r\n", "b.txt");
+    await expect(readRecording([damaged, SOUND])).rejects.toThrow(/^Line 3 of b.txt is not a label/);
+  });
+
+  test.each([
+    ["Windows-1252", Buffer.from("S1\x96S2 \xb5", "latin1"), "S1–S2 µ"],
+    ["UTF-8 with a stray byte", Buffer.concat([Buffer.from("шум"), Buffer.of(0xff)]), "шум\ufffd"],
+  ])("names in %s keep their letters", (_, name, label) => {
+    expect(readLabelFile(file(Buffer.concat([Buffer.from("0.1\t0.2\t"), name])))).toMatchObject([{ label }]);
+  });
+
   test("labels past the end of the recording get a warning", async () => {
     expect((await readRecording([SOUND, file("5\t6\tS1\n")])).warnings.join()).toMatch(/belong to it/);
   });

@@ -32,12 +32,26 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
   return text.replace(/^\ufeff/, "");
 }
 
+/** Bytes 0x80 to 0x9F of Windows-1252, which Node 20 decodes as control characters. */
+const WINDOWS_SIGNS = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
+
+/** Text in a code page seldom spells a UTF-8 character by chance, so a stray byte among many is only damage. */
+function isMostlyUtf8(text: string): boolean {
+  const count = (pattern: RegExp): number => text.length - text.replace(pattern, "").length;
+  return count(/[\u0080-\ufffc]/g) > 2 * count(/\ufffd/g);
+}
+
 /** UTF-8, or else the Windows code page that instruments write. A wrong guess can change only names. */
 export function decodeNarrow(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes).replace(/^ï»¿/, "");
+    const damaged = new TextDecoder().decode(bytes);
+    if (isMostlyUtf8(damaged)) return damaged;
+    return new TextDecoder("windows-1252")
+      .decode(bytes)
+      .replace(/^ï»¿/, "")
+      .replace(/[\x80-\x9f]/g, (sign) => WINDOWS_SIGNS[sign.charCodeAt(0) - 0x80]);
   }
 }
 
