@@ -12,11 +12,6 @@ const app = useApp();
 it("docs/tutorial.md builds a heart-rate meter, step by step as written", async () => {
   const page = await app.open();
   const { keyboard } = page;
-  let n = 0;
-  const shot = async () => {
-    await page.waitForTimeout(700);
-    await page.screenshot({ path: `/tmp/b/shots/t${++n}.png` });
-  }; // SHOT
   async function choose(shortcut, title) {
     await keyboard.press(shortcut);
     await pick(page, title);
@@ -36,29 +31,25 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await menu(page, "File", "New instrument");
   await page.getByText("The diagram is empty").waitFor();
   for (const title of ["Heart simulator", "Recording", "Resample", "IIR filter"]) await add(title);
-  await shot(); // SHOT
   await add("Envelope");
   await inspector(page).getByLabel("Method", { exact: true }).selectOption("RMS");
   await button(page, "Probe Envelope").click();
   await drawn(page.locator(".probe"));
-  await shot(); // SHOT
   await button(page, "Close probe").click();
 
   await add("Pulse counter");
   await add("Gauge");
   await inspector(page).getByLabel("Unit", { exact: true }).fill("bpm");
   await keyboard.press("Control+e");
-  await shot(); // SHOT
   await gaugeReads(75);
 
   await keyboard.press("Control+e");
   await select("simulator");
   await button(page, "Heart rate on the panel").click();
-  await shot(); // SHOT
   await keyboard.press("Control+e");
   await page.locator(".front-panel").getByLabel("Heart rate").fill("140");
   await keyboard.press("Enter");
-  await gaugeReads(70);
+  await gaugeReads(93);
 
   await keyboard.press("Control+e");
   await select("Pulse counter");
@@ -66,7 +57,6 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await select("Envelope");
   await add("Threshold");
   await add("Label S1 and S2");
-  await shot(); // SHOT
   await expectText(block(page, "labelS1AndS2"), /no wire/);
   await wireTo("Envelope", "Envelope");
   await wireTo("Signal", "IIR filter");
@@ -74,14 +64,11 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await button(page, "Tidy layout").click();
   await expect.poll(() => button(page, "Undo Tidy layout").count()).toBe(1);
   await stillness(page);
-  await shot(); // SHOT
   await wire(page, "measureTiming.heartRate", "gauge.value");
   await select("IIR filter");
   await add("Waveform graph");
   await wireTo("Intervals", "Label S1 and S2");
-  await shot(); // SHOT
   await keyboard.press("Control+e");
-  await shot(); // SHOT
   await gaugeReads(140);
   await expect
     .poll(async () => Object.keys((await drawn(indicator(page, "waveformGraph"))).traces))

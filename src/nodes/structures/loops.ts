@@ -47,7 +47,7 @@ export const forLoop = defineNode({
 export const whileLoop = defineNode({
   type: "while-loop",
   title: "While loop",
-  help: "Runs its diagram again and again, at least once, until true reaches its Stop terminal. It fails rather than go past its cap, and the toolbar's Stop always ends it.",
+  help: "Runs its diagram again and again, at least once, until true reaches its Stop terminal. It fails rather than go past its cap, and Stop in the status bar always ends it.",
   keywords: "repeat until iterate",
   inputs: {},
   outputs: TUNNELS,
