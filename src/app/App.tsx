@@ -49,12 +49,18 @@ class Guard extends Component<
   }
 }
 
+function useHasBeen(isNow: boolean): boolean {
+  const [hasBeen, setHasBeen] = useState(false);
+  if (isNow && !hasBeen) setHasBeen(true);
+  return hasBeen || isNow;
+}
+
 function Views(): ReactElement {
   const layout = useView((view) => view.layout);
   const instrument = useDocument((state) => state.instrument);
-  const [wasDiagramShown, setDiagramShown] = useState(false);
-  if (layout !== "panel" && !wasDiagramShown) setDiagramShown(true);
-  // Both stay mounted, so that switching keeps the viewport, the cursors and the scroll position.
+  // A view costs nothing until it is shown. Then it stays mounted, which keeps its viewport, cursors and scrolling.
+  const wasDiagramShown = useHasBeen(layout !== "panel");
+  const wasPanelShown = useHasBeen(layout !== "diagram");
   return (
     <Group className={`views is-${layout}`} disabled={layout !== "both"}>
       <Panel id="diagram" minSize="25%" defaultSize="55%">
@@ -66,9 +72,7 @@ function Views(): ReactElement {
       </Panel>
       <Separator className="divider" aria-label="Divider between diagram and panel" />
       <Panel id="panel" minSize="25%">
-        <Guard resetOn={instrument}>
-          <FrontPanel />
-        </Guard>
+        <Guard resetOn={instrument}>{wasPanelShown && <FrontPanel />}</Guard>
       </Panel>
     </Group>
   );

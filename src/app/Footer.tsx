@@ -7,6 +7,7 @@ import { useLive } from "../store/live/state";
 import { useRuns } from "../store/runs";
 import { reveal, useView } from "../store/view";
 import { CommandButton } from "./CommandButton";
+import { RunProgress } from "./RunProgress";
 
 interface Problem {
   readonly tone: "error" | "warning";
@@ -103,8 +104,8 @@ export function Footer(): ReactElement {
         </button>
         {status !== "done" && !isLive && (
           <span className={`run-state is-${status}`}>
-            {status === "running" ? "Running…" : "Stopped"}
             <CommandButton name={status === "running" ? "stop" : "run"} />
+            {status === "running" ? <RunProgress /> : "Stopped"}
           </span>
         )}
         <p className="notice">For teaching and research, not diagnosis.</p>

@@ -141,7 +141,7 @@ function Source(): ReactElement {
   const isLive = useLive(({ status }) => status !== "off");
   const isSimulated = useRuns(({ reports }) => [...reports.values()].some(({ simulated }) => simulated));
   return (
-    <div className="source">
+    <div className="source-bar">
       {isSimulated && (
         <span className="badge is-warning" title="What is shown comes from the simulator, not from a recording.">
           Simulated

@@ -1,8 +1,10 @@
 import { createContext, type ReactElement, type ReactNode } from "react";
 import type { CheckedNode } from "../runtime/check";
+import { usePath } from "../store/document";
 import { useRuns } from "../store/runs";
 import { reveal } from "../store/view";
 import type { NodeReport } from "../store/worker/reports";
+import { ExportMenu } from "../widgets/ExportMenu";
 
 export interface IndicatorProps {
   readonly node: CheckedNode;
@@ -36,6 +38,23 @@ function Absence({ node, report }: Omit<IndicatorProps, "title">): ReactElement 
         </button>
       )}
     </p>
+  );
+}
+
+export function CardExport({
+  node,
+  title,
+  report,
+  hasGraph,
+}: IndicatorProps & { readonly hasGraph: boolean }): ReactElement {
+  return (
+    <ExportMenu
+      target={{ path: usePath(node.entry.id) }}
+      title={title}
+      isSimulated={!!report?.simulated}
+      values={Object.values(report?.shown ?? {})}
+      hasGraph={hasGraph}
+    />
   );
 }
 

@@ -2,10 +2,9 @@ import { useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { usePath } from "../store/document";
 import type { NodeReport } from "../store/worker/reports";
 import type { Target } from "../store/worker/session";
-import { ExportMenu } from "../widgets/ExportMenu";
 import { IntensityGraph, SizedPlot, xyFigure, XyGraph } from "../widgets/plots/other-graphs";
 import { TimeGraph } from "../widgets/plots/TimeGraph";
-import { Card, hasValue, type IndicatorProps } from "./Card";
+import { Card, CardExport, hasValue, type IndicatorProps } from "./Card";
 
 interface Drawn {
   readonly target: Target;
@@ -21,20 +20,7 @@ function GraphCard({
   const { node, title, report } = props;
   const target = { path: usePath(node.entry.id) };
   return (
-    <Card
-      {...props}
-      tools={
-        hasValue(report) && (
-          <ExportMenu
-            target={target}
-            title={title}
-            isSimulated={report.simulated}
-            values={Object.values(report.shown)}
-            hasGraph
-          />
-        )
-      }
-    >
+    <Card {...props} tools={<CardExport {...props} hasGraph />}>
       {hasValue(report) && draw({ target, version: report.version, title, yTitle: String(node.params.yTitle) }, report)}
     </Card>
   );

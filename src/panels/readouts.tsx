@@ -3,8 +3,7 @@ import { formatNumber } from "../dsp/quantities";
 import { usePath } from "../store/document";
 import { DataTable } from "../widgets/DataTable";
 import { Dial } from "../widgets/Dial";
-import { ExportMenu } from "../widgets/ExportMenu";
-import { Card, hasValue, type IndicatorProps } from "./Card";
+import { Card, CardExport, hasValue, type IndicatorProps } from "./Card";
 
 const scalarOf = ({ report }: IndicatorProps): number | string | boolean | null => report?.shown.value?.scalar ?? null;
 
@@ -82,20 +81,7 @@ export function TableReadout(props: IndicatorProps): ReactElement {
   const { node, title, report } = props;
   const target = { path: usePath(node.entry.id) };
   return (
-    <Card
-      {...props}
-      tools={
-        hasValue(report) && (
-          <ExportMenu
-            target={target}
-            title={title}
-            isSimulated={report.simulated}
-            values={Object.values(report.shown)}
-            hasGraph={false}
-          />
-        )
-      }
-    >
+    <Card {...props} tools={<CardExport {...props} hasGraph={false} />}>
       {hasValue(report) && <DataTable target={target} version={report.version} title={title} />}
     </Card>
   );

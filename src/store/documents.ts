@@ -108,8 +108,10 @@ export async function openSharedLink(): Promise<boolean> {
 }
 
 async function openAddress(): Promise<void> {
-  if (await openSharedLink()) return;
   const query = new URLSearchParams(location.search);
+  const layout = query.get("view");
+  if (layout === "diagram" || layout === "both") useView.setState({ layout });
+  if (await openSharedLink()) return;
   const [name, id] = [query.get("instrument"), query.get("draft")];
   if (name !== null) return openShipped(name);
   const latest = id ?? (await listDrafts().catch(() => [])).at(0)?.id;

@@ -143,8 +143,7 @@ export function Canvas(): ReactElement {
       {nodes.length === 0 && (
         <p className="empty-state">
           <b>The diagram is empty</b>
-          Drag a node here from the palette, or press Ctrl+Space. A heart simulator and a waveform graph make a good
-          start.
+          Press Add node, or drag one here from the palette. A heart simulator and a waveform graph make a good start.
         </p>
       )}
     </div>

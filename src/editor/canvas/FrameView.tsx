@@ -79,7 +79,7 @@ export const FrameView = memo(function FrameView({
       <div className="frame-head" style={{ height: FRAME.head }}>
         <span className="frame-title">{node.title}</span>
         {isCase && <CaseSwitch entry={entry} />}
-        <span className="frame-note">
+        <span className="frame-note" title={stateNote(report)}>
           {report?.state === "done" ? `${stateNote(report)}, ${runTime(report)}` : stateNote(report)}
         </span>
         <StatusIcon id={id} />
