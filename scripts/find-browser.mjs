@@ -4,6 +4,14 @@ import { chromium } from "playwright-core";
 
 const COMMANDS = ["chromium", "google-chrome", "google-chrome-stable", "chromium-browser"];
 
+/** Chromium takes only one such list, so Playwright's choices are repeated after the first row. */
+const DISABLED_FEATURES = [
+  // The address bar's pop-ups are web pages, which cost a second of processor time for each context.
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+  "AimEnabled,HttpsUpgrades,LensOverlay,MediaRouter,NetworkTimeServiceQuerying,OptimizationHints,PreconnectToSearch",
+  "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,ThirdPartyStoragePartitioning",
+];
+
 /** No GPU, and no traffic of the browser's own. */
 export const BROWSER_FLAGS = [
   "--disable-gpu",
@@ -12,6 +20,7 @@ export const BROWSER_FLAGS = [
   "--disable-background-networking",
   "--disable-component-update",
   "--disable-sync",
+  `--disable-features=${DISABLED_FEATURES.join(",")}`,
 ];
 
 /** The path of Chrome or Chromium, or undefined. CHROME_PATH wins. */

@@ -7,17 +7,22 @@ import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
 
 /** Serves the built app on loopback and starts a browser. Any uncaught error in a page fails its test. */
 export function useApp(extraFlags = []) {
-  const app = { url: "", browser: null, newContext, open };
+  const app = { url: "", browser: null, newContext, open, reopen };
   const contexts = [];
   const errors = [];
   let server;
+  let kept = null;
 
   beforeAll(async () => {
     server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
     app.url = /http:\S+/.exec(String(await once(server.stdout, "data")))[0];
     app.browser = await chromium.launch({ executablePath: findBrowser(), args: [...BROWSER_FLAGS, ...extraFlags] });
   });
-  afterEach(async () => {
+  afterEach(async ({ task }) => {
+    if (kept && task.result.state === "fail") {
+      contexts.push(kept.context());
+      kept = null;
+    }
     await Promise.all(contexts.splice(0).map((context) => context.close()));
     expect(errors.splice(0)).toEqual([]);
   });
@@ -46,6 +51,18 @@ export function useApp(extraFlags = []) {
     return page;
   }
 
+  /** The first instrument afresh, in a page that serves test after test: starting a page costs more than most tests. */
+  async function reopen() {
+    if (kept) {
+      if (await button(kept, "Close recording").count()) await button(kept, "Close recording").click();
+      await chooseShipped(kept, "murmur-timing");
+    } else {
+      kept = await open();
+      contexts.pop();
+    }
+    return kept;
+  }
+
   return app;
 }
 
@@ -68,6 +85,13 @@ export const openFile = (page, label, name, content) =>
 export async function menu(page, title, item) {
   await button(page, title).click();
   await page.getByRole("menuitem", { name: item, exact: true }).click();
+}
+
+export async function chooseShipped(page, name) {
+  await menu(page, "File", "Instruments…");
+  await page.locator(`[data-instrument="${name}"]`).click();
+  await page.getByRole("dialog").waitFor({ state: "detached" });
+  await settled(page);
 }
 
 export async function downloaded(page, action) {

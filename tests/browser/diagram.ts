@@ -20,19 +20,22 @@ export const wiresOf = ({ wires }) => wires.map(({ from, to }) => `${from} > ${t
 
 export const undoLabel = (page) => button(page, /^Undo/).getAttribute("aria-label");
 
-/** By a share link, which spares the test the first instrument and its graphs. */
+/** By a share link and on the diagram, which spares the test the first instrument and the graph library. */
 const openShared = (app, instrument, context) =>
-  app.open(`#share=${packInstrument({ ...instrument, name: "Under test" })}`, context);
+  app.open(`?view=diagram#share=${packInstrument({ ...instrument, name: "Under test" })}`, context);
 
 export async function emptyDiagram(app) {
   const page = await openShared(app, emptyInstrument());
-  await button(page, "Diagram").click();
   await page.getByText("The diagram is empty").waitFor();
   return page;
 }
 
 export async function showDiagram(page) {
   await button(page, "Diagram").click();
+  await diagramDrawn(page);
+}
+
+export async function diagramDrawn(page) {
   await page.locator(".react-flow__handle").first().waitFor();
   await stillness(page);
 }
@@ -47,7 +50,7 @@ export const stillness = (page) =>
 
 export async function openOnDiagram(app, instrument, context = undefined) {
   const page = await openShared(app, instrument, context);
-  await showDiagram(page);
+  await diagramDrawn(page);
   return page;
 }
 

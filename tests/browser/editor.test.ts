@@ -17,6 +17,7 @@ import {
 } from "./app";
 import {
   block,
+  diagramDrawn,
   dragBy,
   dropNode,
   emptyDiagram,
@@ -28,7 +29,6 @@ import {
   openOnDiagram,
   outPort,
   pick,
-  showDiagram,
   stillness,
   undoLabel,
   wire,
@@ -68,7 +68,7 @@ it("an instrument is built by drags, reads a WAV, follows its wavelet, and opens
   await page.reload();
   await settled(page);
 
-  for (const other of [page, await app.open()]) {
+  for (const other of [page, await emptyDiagram(app)]) {
     await openFile(other, "Open instrument", file.name, file.bytes);
     await openFile(other, "Open recording", "heart.wav", wav);
     await button(other, "Both").click();
@@ -184,7 +184,7 @@ it("box-selected nodes are duplicated, and pasted in another tab, with their wir
   await page.keyboard.press("Control+d");
   expect(wiresOf(await savedInstrument(page))).toEqual([...wiresOf(CHAIN), "sim2.signal > gain2.signal"].sort());
 
-  const other = await app.open("?instrument=example-case", context);
+  const other = await app.open("?instrument=example-case&view=diagram", context);
   await menu(other, "File", "New instrument");
   await other.getByText("The diagram is empty").waitFor();
   await other.keyboard.press("Control+v");
@@ -209,8 +209,8 @@ it("tidy lays a tangle out from left to right, the minimap pans, and a note keep
 });
 
 it("nodes show a live preview, their run time and help, and the picker draws every wavelet", async () => {
-  const page = await app.open();
-  await showDiagram(page);
+  const page = await app.open("?view=diagram");
+  await diagramDrawn(page);
   await page.locator(".palette").getByRole("button", { name: "Notch" }).hover();
   await expectText(page.getByRole("tooltip"), /Removes mains hum/);
   await head(page, "mra").click({ force: true });

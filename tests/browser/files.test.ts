@@ -42,9 +42,10 @@ it("opening a long recording shows progress, and Cancel keeps the one that was o
   // The reader never arrives, so the opening lasts until it is cancelled.
   await page.context().route("**/read-table-*.js", () => {});
   await openFile(page, "Open recording", "long.txt", "512\n530\n".repeat(500));
-  await page.getByRole("progressbar").waitFor();
+  const progress = page.getByRole("progressbar", { name: "Share of the file read" });
+  await progress.waitFor();
   await button(page, "Cancel").click();
-  await expectCount(page.getByRole("progressbar"), 0);
+  await expectCount(progress, 0);
   await page.getByLabel("MRA wavelet", { exact: true }).selectOption("sym8");
   await expectText(page.locator(".recording"), "short.wav");
   await expectText(indicator(page, "heartRate"), "60 bpm");

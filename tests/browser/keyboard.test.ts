@@ -12,7 +12,7 @@ function wiring({ nodes, wires }) {
 }
 
 it("the whole murmur-timing chain is wired from an empty canvas by keyboard alone", async () => {
-  const page = await app.open();
+  const page = await app.open("?view=diagram");
   const { keyboard } = page;
   async function choose(shortcut, text) {
     await keyboard.press(shortcut);
@@ -82,7 +82,7 @@ it("the whole murmur-timing chain is wired from an empty canvas by keyboard alon
 }, 300_000);
 
 it("every command can be found and run from the command list", async () => {
-  const page = await app.open();
+  const page = await app.open("?view=diagram");
   await page.keyboard.press("Control+k");
   await expectText(page.locator("[cmdk-list]"), /Tidy layout\s+Ctrl\+U/);
   await pick(page, "dark");

@@ -21,7 +21,7 @@ const heartAt = async (rateBpm) => wavOf((await simulated({ rateBpm })).wave);
 const rangeOf = async (page, id) => (await drawn(indicator(page, id))).range;
 
 it("opens on a working instrument, marked as simulated and not for diagnosis", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   await expectText(indicator(page, "heartRate"), "75 bpm");
   await expectText(page.locator("body"), /Simulated[^]*not diagnosis/);
   await page.getByLabel("Simulated heart").selectOption("Aortic stenosis");
@@ -32,7 +32,7 @@ it("opens on a working instrument, marked as simulated and not for diagnosis", a
 });
 
 it("a dropped WAV replaces the simulator", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   const dataTransfer = await page.evaluateHandle(
     (bytes) => {
       const transfer = new DataTransfer();
@@ -50,7 +50,7 @@ it("a dropped WAV replaces the simulator", async () => {
 });
 
 it("graphs zoom together, by a drag or a click on a beat, down to single samples", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   await drawn(indicator(page, "waveformGraph"));
   await dragBy(page, indicator(page, "waveformGraph"), 150, 0);
   await expect.poll(async () => (await rangeOf(page, "envelopeGraph"))[0]).toBeGreaterThan(3);
@@ -69,7 +69,7 @@ it("graphs zoom together, by a drag or a click on a beat, down to single samples
 });
 
 it("dragging the threshold line sets the threshold, as one undo step", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   const percent = page.getByLabel("Threshold, typed");
   await dragBy(page, page.getByRole("slider", { name: "Threshold line" }), 0, -40);
   await expect.poll(async () => Number(await percent.inputValue())).toBeGreaterThan(30);
@@ -79,7 +79,7 @@ it("dragging the threshold line sets the threshold, as one undo step", async () 
 });
 
 it("two cursors give their difference, by pointer and by keyboard", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   await button(page, "Cursors on Waveform").click();
   const readout = page.locator(".cursor-readout");
   await expectText(readout, /B − A 2\.667 s/);
@@ -90,7 +90,7 @@ it("two cursors give their difference, by pointer and by keyboard", async () => 
 });
 
 it("playback moves a cursor over the graphs", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   await button(page, "Play Waveform").click();
   await expect
     .poll(() =>
@@ -104,7 +104,7 @@ it("playback moves a cursor over the graphs", async () => {
 });
 
 it("a failing node makes the displays after it stale, and mending it clears that", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   await page.getByLabel("MRA levels").fill("4");
   await page.keyboard.press("Enter");
   await expectText(page.locator(".problems"), /MRA Band D6 needs 6 levels/);
@@ -120,7 +120,7 @@ it("a failing node makes the displays after it stale, and mending it clears that
 });
 
 it("a bad file gets a message that says what to do, and changes nothing", async () => {
-  const page = await app.open();
+  const page = await app.reopen();
   const wav = await heartAt(60);
   await openFile(page, "Open recording", "good.wav", wav);
   await page.getByLabel("MRA wavelet", { exact: true }).selectOption("sym8");
@@ -150,7 +150,7 @@ it("a bad file gets a message that says what to do, and changes nothing", async 
 it.each(["close()", "setTimeout(() => { throw new Error('lost'); })"])(
   "a worker that dies by %s is restarted with the document and recording",
   async (death) => {
-    const page = await app.open();
+    const page = await app.reopen();
     await openFile(page, "Open recording", "good.wav", await heartAt(60));
     await expectText(indicator(page, "heartRate"), "60 bpm");
     const before = await savedInstrument(page);
@@ -168,7 +168,7 @@ it("markup in names stays text, on the page and in the graphs", async () => {
   const instrument = shipped("murmur-timing");
   for (const entry of instrument.nodes.filter(({ type }) => type === "graph"))
     Object.assign(entry, { label: markup, params: { yTitle: markup } });
-  const page = await app.open();
+  const page = await app.reopen();
   await openFile(page, "Open instrument", "x.vi.json", JSON.stringify({ ...instrument, name: markup }));
   await expect.poll(() => indicator(page, "waveformGraph").locator(".y2title").textContent()).toBe(markup);
   expect([await page.locator("h1").innerText(), await page.locator("main a, h1 b").count()]).toEqual([markup, 0]);

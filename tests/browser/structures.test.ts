@@ -30,7 +30,12 @@ import {
 
 const app = useApp();
 const at = (entry, x, y) => ({ ...entry, position: { x, y } });
-const shown = (page, id) => expect.poll(() => indicator(page, id).textContent());
+
+async function expectOnPanel(page, id, expected) {
+  await page.keyboard.press("Control+e");
+  await expectText(indicator(page, id), expected);
+  await page.keyboard.press("Control+e");
+}
 
 it("a Case structure gets tunnels from wires across it, needs its output wired in every case, and runs one", async () => {
   const page = await emptyDiagram(app);
@@ -94,7 +99,7 @@ it("a For loop indexes an array and sums it in a shift register; a node dragged 
   await wire(page, "arithmetic.result", "forLoop.shift:inner");
   await wire(page, "forLoop.shift", "numberIndicator.value");
   await expectNote(page, "forLoop", /10 turns/);
-  await shown(page, "numberIndicator").toMatch("45.0");
+  await expectOnPanel(page, "numberIndicator", "45.0");
 
   await page.getByRole("group", { name: "Wire from For loop to Arithmetic, a:" }).press("Enter");
   await page.keyboard.press("p");
@@ -128,7 +133,7 @@ it("an endless While loop stops at its cap, and at Stop when the cap is out of r
   await expectNote(page, "whileLoop", /1 turn/);
 });
 
-it("Stop also ends a node that is in the middle of its work", async () => {
+it("a long run shows its progress, and Stop ends a node that is in the middle of its work", async () => {
   const slow = [
     node("sim", "simulator", { seconds: 3600, rateHz: 8000 }),
     at(node("d", "wavelet-denoise", { wavelet: "db20", levels: 3, rule: "sure" }), 220, 0),
@@ -136,6 +141,8 @@ it("Stop also ends a node that is in the middle of its work", async () => {
   const page = await emptyDiagram(app);
   await openFile(page, "Open instrument", "slow.vi.json", JSON.stringify(instrumentOf(slow, "sim.signal > d.signal")));
   await page.locator('.block[data-state="running"]').waitFor();
+  await expectText(page.locator(".status-bar"), /Running (Heart simulator|Wavelet denoise)…/);
+  expect(await page.getByRole("progressbar", { name: "Share of the nodes run" }).getAttribute("max")).toBe("2");
   const [worker] = page.workers();
   await Promise.all([worker.waitForEvent("close"), page.keyboard.press("Control+.")]);
   await expectText(page.locator(".status-bar"), "Stopped");
@@ -160,7 +167,8 @@ it("selected nodes become a sub-instrument that opens, runs alone, has a connect
   await head(page, "g").click({ modifiers: ["Control"] });
   await button(page, "Make sub-instrument").click();
   await inspector(page).getByLabel("Name").fill("Scale");
-  await shown(page, "out").toMatch("60.0");
+  await page.keyboard.press("Enter");
+  await expectOnPanel(page, "out", "60.0");
   await head(page, "subInstrument1").dblclick();
   await expectText(page.getByRole("navigation"), /Under test\s+Scale/);
   await expectNote(page, "result", /^60/);
