@@ -57,7 +57,7 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await select("Envelope");
   await add("Threshold");
   await add("Label S1 and S2");
-  await expectText(block(page, "labelS1AndS2"), /no wire/);
+  await expectText(block(page, "labelS1AndS2"), /Wire a waveform to "Envelope"/);
   await wireTo("Envelope", "Envelope");
   await wireTo("Signal", "IIR filter");
   await add("Measure timing");
