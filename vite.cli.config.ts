@@ -16,10 +16,10 @@ const shippedFiles: Plugin = {
   },
 };
 
-/** One folder with every dependency bundled, so that the command needs no node_modules. */
+/** One folder with every dependency bundled but libsql, which is native and which only the server's commands load. */
 export default defineConfig({
   publicDir: false,
-  ssr: { noExternal: true },
+  ssr: { noExternal: true, external: ["libsql"] },
   build: {
     ssr: "src/cli/lubdub.ts",
     outDir: "dist/cli",
