@@ -5,7 +5,7 @@ import { join, resolve } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { simulated, wavOf } from "../instruments";
 import { button, downloaded, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
-import { block, inspector, pick, stillness, wire } from "./diagram";
+import { block, inspector, pick } from "./diagram";
 
 const app = useApp();
 
@@ -61,13 +61,13 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await wireTo("Envelope", "Envelope");
   await wireTo("Signal", "IIR filter");
   await add("Measure timing");
-  await button(page, "Tidy layout").click();
-  await expect.poll(() => button(page, "Undo Tidy layout").count()).toBe(1);
-  await stillness(page);
-  await wire(page, "measureTiming.heartRate", "gauge.value");
+  await select("Gauge");
+  await wireTo("Value", "Measure timing: Heart rate");
   await select("IIR filter");
   await add("Waveform graph");
   await wireTo("Intervals", "Label S1 and S2");
+  await button(page, "Tidy layout").click();
+  await expect.poll(() => button(page, "Undo Tidy layout").count()).toBe(1);
   await keyboard.press("Control+e");
   await gaugeReads(140);
   await expect
