@@ -77,11 +77,14 @@ function readTrack(bytes: Uint8Array): LabelTrack | null {
   // Headings such as "time,pcg,note" are those of samples.
   const isSampleHeading =
     /[\t;,].*[\t;,].*\w/.test(head[first - 1] ?? "") && !/start|begin|onset|from/i.test(head[first - 1]);
-  if (!pattern || isSampleHeading) return null;
+  // No heading has a time in its second cell: that is a label whose start is damaged.
+  const isFirstDamaged = isSampleHeading && /^[^\t;,]*[\t;,] *\d[\d.]*[\t;,]/.test(head[first - 1]);
+  if (!pattern || (isSampleHeading && !isFirstDamaged)) return null;
 
   const lines = decodeText(bytes).split(/\r*\n|\r/);
+  const start = lines.findIndex((line) => (isFirstDamaged ? line === head[first - 1] : STARTS_WITH_NUMBER.test(line)));
   const [rows, damaged]: [Interval[], number[]] = [[], []];
-  for (let i = lines.findIndex((line) => STARTS_WITH_NUMBER.test(line)); i >= 0 && i < lines.length; i++) {
+  for (let i = start; i >= 0 && i < lines.length; i++) {
     // Audacity puts a label's frequency range on a line of its own, after a backslash.
     if (/^([\s,;]*$|\\|```)/.test(lines[i])) continue;
     const row = parseLine(lines[i], pattern);

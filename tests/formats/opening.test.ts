@@ -37,6 +37,8 @@ describe("files that are opened together", () => {
   test("a damaged line is named", async () => {
     const damaged = file("0.1\t0.2\tS1\r\n\r\nn/a\t0.5\tS2\r\n0.9\t1.0\tS1\r\n", "b.txt");
     await expect(readRecording([damaged, SOUND])).rejects.toThrow(/^Line 3 of b.txt is not a label/);
+    const first = file("n/a\t0.2\tS1\n0.4\t0.5\tS2\n0.9\t1.0\tS1\n", "c.txt");
+    await expect(readRecording([first, SOUND])).rejects.toThrow(/^Line 1 of c.txt/);
   });
 
   test.each([
