@@ -19,6 +19,12 @@ PHASES = ("systolic", "diastolic", "continuous")
 PART_OF_BIN = np.repeat(np.arange(4), PART_BINS)
 # A mixed-in murmur counts as heard if it lifts three bins by the second figure, and as absent under the first.
 FAINT_DB, CLEAR_DB = 1.5, 5
+# Textbooks name these by where they are loudest, even if they fill the gap.
+TEXTBOOK_TIMINGS = {
+    ("systolic", "holo", "diamond"): "mid",
+    ("diastolic", "holo", "diamond"): "mid",
+    ("diastolic", "holo", "decrescendo"): "early",
+}
 
 
 @dataclass
@@ -105,7 +111,7 @@ def made_profile(random: Generator, normals: list[Recording]) -> Profile | None:
         for gap in gaps:
             bins[gap] = lift[gap] > max(CLEAR_DB / 2, lift[gap].max() - 14)
         if phases[index] == 1 and murmur.timing:
-            kinds[index] = TIMINGS.index(murmur.timing)
+            kinds[index] = TIMINGS.index(TEXTBOOK_TIMINGS.get((murmur.phase, murmur.timing, murmur.shape), murmur.timing))
         if phases[index] == 1 and murmur.shape:
             kinds[2 + index] = SHAPES.index(murmur.shape)
     return Profile(murmur_input(levels, parts), phases, kinds, bins, fold if source else NO_FOLD)

@@ -26,7 +26,7 @@ const FLANK_SECONDS = 0.07;
 const PROMINENCE_DB = 5;
 const ONE_BEAT_DB = 5;
 /** Fainter than this against the louder of S1 and S2, it would not be heard. */
-const FAINTEST_DB = -22;
+const FAINTEST_DB = -18;
 
 interface Diastole {
   readonly s2: Interval;

@@ -11,8 +11,8 @@ const HIGHEST_HZ = 800;
 const MOST_SPANS = 200;
 /** The ear hears little of what lies below this, though it holds most of a recording's power. */
 const LOWEST_HEARD_HZ = 50;
-const MEDIUM_FROM_HZ = 130;
-const HIGH_FROM_HZ = 190;
+const MEDIUM_FROM_HZ = 125;
+const HIGH_FROM_HZ = 160;
 
 /** At most `count`, spread evenly. */
 export const someOf = <T>(items: readonly T[], count: number): readonly T[] =>
@@ -46,14 +46,14 @@ export function spanSpectrum(signal: Waveform, spans: readonly Stretch[]): Spect
   return { frequenciesHz, values, unit: "" };
 }
 
-/** The centre of gravity of the amplitude that a murmur adds to the background. */
+/** The centre of gravity of the power that a murmur adds to the background. */
 export function pitchOf(murmur: Spectrum, background: Spectrum | null): number | null {
   let [total, moment] = [0, 0];
   murmur.frequenciesHz.forEach((hz, k) => {
     if (hz < LOWEST_HEARD_HZ) return;
-    const amplitude = Math.sqrt(Math.max(0, murmur.values[k] - 2 * (background?.values[k] ?? 0)));
-    total += amplitude;
-    moment += amplitude * hz;
+    const power = Math.max(0, murmur.values[k] - (background?.values[k] ?? 0));
+    total += power;
+    moment += power * hz;
   });
   return total > 0 ? Math.round(moment / total) : null;
 }

@@ -16,12 +16,19 @@ import { iirFilter } from "./filters/iir";
 import { notch } from "./filters/notch";
 import { resample } from "./filters/resample";
 import { medianFilter, movingAverage } from "./filters/smoothing";
+import { averagedBeat } from "./heart/average-beat";
 import { beats } from "./heart/beats";
 import { breathRate } from "./heart/breath-rate";
+import { conditions } from "./heart/conditions";
+import { extraSounds } from "./heart/extra-sounds";
 import { label } from "./heart/label";
+import { murmurModel } from "./heart/learned-murmur";
 import { murmur } from "./heart/murmur";
 import { pickBeat } from "./heart/pick-beat";
 import { pulseCounter } from "./heart/pulse-counter";
+import { score } from "./heart/score";
+import { segmenter } from "./heart/segmenter";
+import { soundClass } from "./heart/sound-class";
 import { timing } from "./heart/timing";
 import { graph, intensityGraph, stripChart, xyGraph } from "./indicators/graphs";
 import { gauge, led, numberIndicator, tableIndicator, textIndicator } from "./indicators/readouts";
@@ -55,7 +62,25 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
   { title: "Filters", nodes: [resample, notch, iirFilter, firFilter, movingAverage, medianFilter, decimate] },
   { title: "Wavelets", nodes: [detrend, denoise, mra] },
   { title: "Detection", nodes: [peakDetector, envelope, threshold] },
-  { title: "Heart and lungs", nodes: [label, murmur, timing, beats, pickBeat, pulseCounter, breathRate] },
+  {
+    title: "Heart and lungs",
+    nodes: [
+      label,
+      segmenter,
+      murmur,
+      murmurModel,
+      extraSounds,
+      timing,
+      beats,
+      pickBeat,
+      averagedBeat,
+      soundClass,
+      conditions,
+      score,
+      pulseCounter,
+      breathRate,
+    ],
+  },
   { title: "Spectra", nodes: [fft, welchSpectrum, spectrogram, scalogram, wignerVille, autocorrelation] },
   { title: "Analogue", nodes: [amplifier, sallenKey, transferFunction, adc, bode, bandwidth] },
   {

@@ -1,5 +1,6 @@
 import { clamp, mapSamples, mean, median, quantile } from "../../dsp/statistics";
-import type { Beat } from "../beats";
+import type { Interval } from "../../dsp/waveform";
+import { groupBeats } from "../beats";
 import type { Stretch } from "../cycle-profile";
 import { bandPowers, MODEL_RATE } from "./band-powers";
 import { TINY } from "./local-level";
@@ -14,15 +15,19 @@ const QUANTILES = [0.25, 0.5];
 /** Every S1, systole, S2 and diastole. */
 export type Parts = readonly (readonly Stretch[])[];
 
-export function partsOf(beats: readonly Beat[]): Parts {
-  const gap = (before: Stretch | null, after: Stretch | null): Stretch[] =>
-    before && after && after.start > before.end ? [{ start: before.end, end: after.start }] : [];
+const gapBetween = (before: Stretch | null, after: Stretch | null): Stretch[] =>
+  before && after && after.start > before.end ? [{ start: before.end, end: after.start }] : [];
+
+export function partsOf(sounds: readonly Interval[]): Parts {
+  const beats = groupBeats(sounds);
+  // A short clip that starts at S2 may have no other diastole.
+  const opening = beats.length === 1 && sounds[0].label === "S2" ? gapBetween(sounds[0], beats[0].s1) : [];
   const sound = (span: Stretch | null): Stretch[] => (span && span.end > span.start ? [span] : []);
   return [
     beats.flatMap(({ s1 }) => sound(s1)),
-    beats.flatMap(({ s1, s2 }) => gap(s1, s2)),
+    beats.flatMap(({ s1, s2 }) => gapBetween(s1, s2)),
     beats.flatMap(({ s2 }) => sound(s2)),
-    beats.flatMap(({ s2, next }) => gap(s2, next)),
+    [...opening, ...beats.flatMap(({ s2, next }) => gapBetween(s2, next))],
   ];
 }
 

@@ -107,7 +107,7 @@ function bestPath(sums: readonly Float64Array[], expected: Expectation): Segment
       path.push({ state, from, to });
       [state, isCut] = [lostAfter[from + 1], true];
     } else {
-      const length = (isCut ? cut : whole)[state].lengths[to];
+      const length: number = (isCut ? cut : whole)[state].lengths[to];
       path.push({ state, from: to - Math.abs(length), to });
       [state, isCut] = [length < 0 ? NO_HEART : (state + CYCLE - 1) % CYCLE, false];
     }

@@ -2,7 +2,6 @@ import type { Network } from "../../dsp/network";
 import { findRuns } from "../../dsp/runs";
 import { indexOfLargest, mean } from "../../dsp/statistics";
 import type { Interval, Waveform } from "../../dsp/waveform";
-import { groupBeats } from "../beats";
 import type { MurmurFinding } from "../murmur";
 import { murmurInput, PART_BINS, partsOf, PROFILE_BINS, type Parts } from "./beat-profile";
 
@@ -56,7 +55,7 @@ export async function learnedMurmur(
   threshold: number,
 ): Promise<LearnedMurmur> {
   const nothing = { timing: null, shape: null, murmurs: [] };
-  const parts = partsOf(groupBeats(sounds));
+  const parts = partsOf(sounds);
   if (parts.some(({ length }) => length === 0)) return { ...nothing, phase: "unreadable", probability: null };
   const rows = murmurInput(signal.samples, signal.t0, parts);
   const logits = await network(Float32Array.from(rows.flat()), [1, rows.length, PROFILE_BINS]);

@@ -1,0 +1,39 @@
+import { conditionsFor, SITES } from "../../cardio/conditions";
+import { formatCount } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam } from "../../runtime/params";
+import { input, optional, output } from "../../runtime/ports";
+
+const COLUMNS = [
+  { key: "condition", title: "In textbooks, typical of" },
+  { key: "pattern", title: "Its usual sound" },
+  { key: "site", title: "Heard best at" },
+];
+
+export const conditions = defineNode({
+  type: "typical-conditions",
+  title: "Typical conditions",
+  help: "Lists the conditions that textbooks link with a murmur of this timing, as a reading list for a student. It is no diagnosis: healthy hearts, above all children's, often have a systolic murmur too.",
+  keywords: "teaching disease valve stenosis regurgitation site auscultation",
+  inputs: { phase: input("text", "Murmur phase"), timing: optional(input("text", "Murmur timing")) },
+  outputs: { conditions: output("table", "Conditions") },
+  params: {
+    site: choiceParam({
+      title: "Listening site",
+      help: "Keeps the conditions that are heard best there. If there are none, all stay, since murmurs carry.",
+      options: SITES,
+      default: "unknown",
+    }),
+  },
+  run({ phase, timing }, { site }, { note }) {
+    const all = conditionsFor(phase, timing ?? null);
+    const here = all.filter(({ sites }) => sites.includes(site));
+    const rows = (here.length > 0 ? here : all).map(({ name, pattern, sites }) => ({
+      condition: name,
+      pattern,
+      site: sites.map((each, i) => (i === 0 ? SITES[each] : SITES[each].toLowerCase())).join(", "),
+    }));
+    note(formatCount(rows.length, "condition"));
+    return { conditions: { columns: COLUMNS, rows } };
+  },
+});

@@ -1,0 +1,52 @@
+import { findGallops } from "../../cardio/extra-sounds";
+import { findSplit } from "../../cardio/s2-split";
+import { median } from "../../dsp/statistics";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, optional, output } from "../../runtime/ports";
+
+const HIDING_PHASES = ["diastolic", "both", "continuous"];
+
+export const extraSounds = defineNode({
+  type: "extra-sounds",
+  title: "Extra sounds",
+  help: "Looks in the typical beat for S3 (after S2) and S4 (before S1), and in each S2 for two parts. Third sound is the duration of S3, or else of S4, or else of the second part of a split S2. A murmur in diastole hides S3 and S4, so they are then not measured.",
+  keywords: "S3 S4 gallop split S2 third fourth",
+  inputs: {
+    signal: input("waveform", "Signal"),
+    sounds: input("intervals", "Sounds"),
+    phase: optional(input("text", "Murmur phase")),
+  },
+  outputs: {
+    sounds: output("intervals", "All sounds"),
+    extra: output("text", "Extra sound"),
+    splitMs: output("number", "S2 split, ms"),
+    third: output("number", "Third sound, s"),
+  },
+  params: {
+    marginDb: numberParam({
+      title: "Extra margin",
+      help: "Raise it to report only a clearer S3 or S4, or lower it to catch fainter ones with more false alarms.",
+      unit: "dB",
+      default: 0,
+      min: -4,
+      max: 20,
+      step: 0.5,
+    }),
+  },
+  run({ signal, sounds, phase }, { marginDb }, { note }) {
+    const main = sounds.filter(({ label }) => label !== "S3" && label !== "S4");
+    const gallops = HIDING_PHASES.includes(phase ?? "") ? null : findGallops(signal, main, marginDb);
+    const split = findSplit(signal, main);
+    const names = [...new Set(gallops?.map(({ label }) => label))].sort();
+    const extra = gallops && (names.length > 1 ? "both" : (names[0] ?? "none"));
+    const lengths = gallops?.filter(({ label }) => label === names[0]).map(({ start, end }) => end - start);
+    note(extra ?? "Not measured");
+    return {
+      sounds: [...main, ...(gallops ?? [])].sort((a, b) => a.start - b.start),
+      extra,
+      splitMs: split && Math.round(1000 * split.seconds),
+      third: lengths?.length ? median(lengths) : (split?.secondPartSeconds ?? null),
+    };
+  },
+});

@@ -1,0 +1,50 @@
+import { modelSignal } from "../../cardio/learned/band-powers";
+import { partsOf } from "../../cardio/learned/beat-profile";
+import { learnedMurmur } from "../../cardio/learned/murmur-model";
+import { pitchName, pitchOf, spanSpectrum } from "../../cardio/span-spectrum";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+import { MURMUR_MODEL } from "../models";
+
+export const murmurModel = defineNode({
+  type: "learned-murmur",
+  title: "Learned murmur",
+  help: "A small trained network reads the typical beat and gives the probability of a murmur, with its phase, timing, shape and place. The pitch is measured in the signal. Wire it the unfiltered signal, and sounds from any segmenter.",
+  keywords: "neural network model systolic diastolic continuous probability shape pitch",
+  inputs: { signal: input("waveform", "Signal"), sounds: input("intervals", "Sounds") },
+  outputs: {
+    phase: output("text", "Phase"),
+    timing: output("text", "Timing"),
+    murmurs: output("intervals", "Murmurs"),
+    probability: output("number", "Probability"),
+    shape: output("text", "Shape"),
+    pitch: output("text", "Pitch"),
+    pitchHz: output("number", "Pitch, Hz"),
+  },
+  params: {
+    threshold: numberParam({
+      title: "Murmur threshold",
+      help: "A murmur is reported from this probability. Lower it to miss fewer, with more false alarms.",
+      default: 0.3,
+      min: 0.01,
+      max: 1,
+      step: 0.01,
+    }),
+  },
+  async run({ signal, sounds }, { threshold }, { note }) {
+    const heard = modelSignal(signal);
+    const found = await learnedMurmur(heard, sounds, MURMUR_MODEL, threshold);
+    const [, systoles, , diastoles] = partsOf(sounds);
+    const quiet = found.phase === "systolic" ? diastoles : found.phase === "diastolic" ? systoles : [];
+    const spectrum = spanSpectrum(heard, found.murmurs);
+    const pitchHz = spectrum && (pitchOf(spectrum, spanSpectrum(heard, quiet)) ?? pitchOf(spectrum, null));
+    note(found.timing ?? found.phase);
+    return {
+      ...found,
+      probability: found.probability === null ? null : Number(found.probability.toFixed(3)),
+      pitch: pitchHz === null ? null : pitchName(pitchHz),
+      pitchHz,
+    };
+  },
+});

@@ -1,0 +1,77 @@
+import { scoreSounds, type Tally } from "../../cardio/score";
+import { formatCount } from "../../dsp/quantities";
+import type { Interval } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+const TIMES = {
+  centres: ({ start, end }: Interval): number => (start + end) / 2,
+  onsets: ({ start }: Interval): number => start,
+};
+
+const COLUMNS = [
+  { key: "sound", title: "Sound" },
+  { key: "hits", title: "Found" },
+  { key: "missed", title: "Missed" },
+  { key: "extra", title: "False" },
+  { key: "f1", title: "F1" },
+];
+
+const share = (part: number, whole: number): number | null => (whole > 0 ? Number((part / whole).toFixed(4)) : null);
+
+function countsOf(tallies: readonly Tally[]): { hits: number; missed: number; extra: number; f1: number | null } {
+  const sum = (count: (tally: Tally) => number): number => tallies.reduce((total, tally) => total + count(tally), 0);
+  const [hits, missed, extra] = [sum((t) => t.hits), sum((t) => t.missed.length), sum((t) => t.extra.length)];
+  return { hits, missed, extra, f1: share(2 * hits, 2 * hits + missed + extra) };
+}
+
+export const score = defineNode({
+  type: "score",
+  title: "Score",
+  help: "Compares sounds from any segmenter with labels named S1 to S4: those opened with the recording, or the simulator's true sounds. Sounds in stretches without labels do not count. Wire Misses to a graph to see where it went wrong.",
+  keywords: "F1 accuracy evaluate annotations labels misses sensitivity precision",
+  inputs: { sounds: input("intervals", "Sounds"), labels: input("intervals", "Labels") },
+  outputs: {
+    f1: output("number", "F1"),
+    sensitivity: output("number", "Sensitivity"),
+    precision: output("number", "Precision"),
+    misses: output("intervals", "Misses"),
+    table: output("table", "By sound"),
+  },
+  params: {
+    toleranceMs: numberParam({
+      title: "Tolerance",
+      help: "How far a sound may lie from its label.",
+      unit: "ms",
+      default: 60,
+      min: 0,
+      max: 1000,
+    }),
+    compare: choiceParam({
+      title: "Compare",
+      help: "Onsets suit labels that are single points, such as the R-peaks of an ECG.",
+      options: { centres: "Centres", onsets: "Onsets" },
+      default: "centres",
+    }),
+  },
+  run({ sounds, labels }, { toleranceMs, compare }, { note, warn }) {
+    const tallies = scoreSounds(sounds, labels, toleranceMs / 1000, TIMES[compare]);
+    const { hits, missed, extra, f1 } = countsOf(tallies);
+    if (labels.length > 0 && tallies.length === 0)
+      warn(
+        `None of the ${formatCount(labels.length, "label")} is named S1, S2, S3 or S4. Rename them to score against them.`,
+      );
+    note(f1 === null ? "No labels" : `F1 ${f1.toFixed(3)}`);
+    const marked = (label: string) => (interval: Interval) => ({ label, start: interval.start, end: interval.end });
+    return {
+      f1,
+      sensitivity: share(hits, hits + missed),
+      precision: share(hits, hits + extra),
+      misses: tallies
+        .flatMap((tally) => [...tally.missed.map(marked("missed")), ...tally.extra.map(marked("false"))])
+        .sort((a, b) => a.start - b.start),
+      table: { columns: COLUMNS, rows: tallies.map((tally) => ({ sound: tally.label, ...countsOf([tally]) })) },
+    };
+  },
+});

@@ -1,0 +1,48 @@
+import { modelSignal } from "../../cardio/learned/band-powers";
+import { frameOdds } from "../../cardio/learned/frame-odds";
+import { segmentationOf } from "../../cardio/learned/segmentation";
+import { formatCount } from "../../dsp/quantities";
+import { durationOf } from "../../dsp/waveform";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+import { valueOf } from "../../runtime/values";
+import { SEGMENTER } from "../models";
+
+export const segmenter = defineNode({
+  type: "learned-segmenter",
+  title: "Learned segmenter",
+  help: "Finds S1 and S2 with a small trained network, and a decoder that knows how long each part of a beat lasts. Stretches without a clear heartbeat are marked unusable and give no sounds. It needs no filter before it, and can take the place of Label S1 and S2.",
+  keywords: "neural network model hsmm segment segmentation quality confidence S1 S2 label",
+  inputs: { signal: input("waveform", "Signal") },
+  outputs: {
+    sounds: output("intervals", "Sounds"),
+    unusable: output("intervals", "Unusable"),
+    usablePercent: output("number", "Usable, %"),
+    probabilities: output("array", "Probabilities", { kind: "waveform" }),
+  },
+  params: {
+    leastConfidence: numberParam({
+      title: "Least confidence",
+      help: "A stretch is unusable if the mean confidence of seven sounds in a row falls below this.",
+      default: 0.6,
+      min: 0,
+      max: 1,
+      step: 0.01,
+    }),
+  },
+  async run({ signal }, { leastConfidence }, { note, warn, breathe }) {
+    const odds = await frameOdds(modelSignal(signal).samples, SEGMENTER, breathe);
+    const { sounds, unusable, probabilities } = segmentationOf(signal, odds, leastConfidence);
+    if (sounds.length === 0)
+      warn("No heartbeat was found. Record at least two whole beats in a quiet room, and check the channel.");
+    note(formatCount(sounds.length, "sound"));
+    const lost = unusable.reduce((sum, { start, end }) => sum + end - start, 0);
+    return {
+      sounds,
+      unusable,
+      usablePercent: sounds.length === 0 ? 0 : Math.round(100 * (1 - lost / durationOf(signal))),
+      probabilities: probabilities.map((wave) => valueOf("waveform", wave)),
+    };
+  },
+});
