@@ -114,4 +114,7 @@ def made_profile(random: Generator, normals: list[Recording]) -> Profile | None:
             kinds[index] = TIMINGS.index(TEXTBOOK_TIMINGS.get((murmur.phase, murmur.timing, murmur.shape), murmur.timing))
         if phases[index] == 1 and murmur.shape:
             kinds[2 + index] = SHAPES.index(murmur.shape)
+    if source:
+        # In real systoles, CirCor's own labels say where one timing or shape ends and the next begins.
+        kinds[[0, 2]] = UNKNOWN
     return Profile(murmur_input(levels, parts), phases, kinds, bins, fold if source else NO_FOLD)

@@ -19,10 +19,10 @@ from segmenter import train_segmenter
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
 SEGMENTER_STEPS = 9000
-MURMUR_STEPS = 2000
+MURMUR_STEPS = 1500
 DENOISER_STEPS = 14000
 VARIED_COPIES = 12
-MADE_PROFILES = 24000
+MADE_PROFILES = 18000
 
 
 def whole_beats(sounds: list[dict]) -> np.ndarray:
