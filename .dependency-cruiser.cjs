@@ -1,9 +1,11 @@
 /** A folder imports only from the rows below its own. */
 const LAYERS = [
+  ["library"],
   ["app", "cli"],
   ["editor", "panels", "server"],
   ["widgets"],
   ["store"],
+  ["study"],
   ["nodes", "acquire"],
   ["runtime", "cardio", "formats"],
   ["document", "dsp"],

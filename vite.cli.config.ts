@@ -21,12 +21,20 @@ export default defineConfig({
   publicDir: false,
   ssr: { noExternal: true, external: ["libsql"] },
   build: {
-    ssr: "src/cli/lubdub.ts",
+    ssr: true,
     outDir: "dist/cli",
     ssrEmitAssets: true,
     target: "node20",
     rolldownOptions: {
-      output: { banner: ({ isEntry }) => (isEntry ? "#!/usr/bin/env node" : ""), chunkFileNames: "[name]-[hash].js" },
+      input: {
+        lubdub: "src/cli/lubdub.ts",
+        "study-worker": "src/cli/study/worker.ts",
+        library: "src/library/index.ts",
+      },
+      output: {
+        banner: ({ isEntry, name }) => (isEntry && name === "lubdub" ? "#!/usr/bin/env node" : ""),
+        chunkFileNames: "[name]-[hash].js",
+      },
     },
   },
   plugins: [shippedFiles, { name: "executable", writeBundle: ({ dir }) => chmodSync(`${dir}/lubdub.js`, 0o755) }],

@@ -70,18 +70,22 @@ async function mainFile(path: string): Promise<SourceFile> {
   return file && companionNames(file).includes(basename(path)) ? file : sourceFile(path);
 }
 
-async function labelsBeside(path: string): Promise<Interval[] | null> {
+async function labelsBeside(path: string, used: SourceFile[]): Promise<Interval[] | null> {
   for (const candidate of LABEL_SUFFIXES.map((suffix) => sibling(path, suffix))) {
     if (basename(candidate) === basename(path) || ((await sizeOf(candidate)) ?? Infinity) > MAX_LABEL_BYTES) continue;
-    const labels = readLabelFile(await sourceFile(candidate));
-    if (labels) return labels;
+    const file = await sourceFile(candidate);
+    const labels = readLabelFile(file);
+    if (!labels) continue;
+    used.push(file);
+    return labels;
   }
   return null;
 }
 
-export async function loadLabels(path: string): Promise<Interval[]> {
+export async function loadLabels(path: string, used: SourceFile[] = []): Promise<Interval[]> {
   const file = await sourceFile(path);
   const labels = readLabelFile(file);
+  used.push(file);
   if (labels) return labels;
   checkLabelLines(file);
   throw new InputError(
@@ -89,13 +93,21 @@ export async function loadLabels(path: string): Promise<Interval[]> {
   );
 }
 
-/** Finds a WFDB header's signal files beside it, and any labels of the same name unless `labels` are given. */
-export async function loadRecording(path: string, labels?: readonly Interval[]): Promise<Recording> {
+/**
+ * Finds a WFDB header's signal files beside it, and any labels of the same name unless `labels` are given.
+ * The files that it takes are added to `used`.
+ */
+export async function loadRecording(
+  path: string,
+  labels?: readonly Interval[],
+  used: SourceFile[] = [],
+): Promise<Recording> {
   const files = [await mainFile(path)];
   for (const companion of companionNames(files[0]).map((name) => join(dirname(path), name)))
     if (await isFile(companion)) files.push(await sourceFile(companion));
   const recording = await readRecording(files);
-  const found = labels ?? (await labelsBeside(path));
+  used.push(...files);
+  const found = labels ?? (await labelsBeside(path, used));
   return found ? withLabels(recording, found) : recording;
 }
 

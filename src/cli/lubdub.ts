@@ -5,22 +5,16 @@ import { isUserError } from "../runtime/explain";
 import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
 import { DEFAULT_PORT, serveEditor } from "./editor";
 import { inspectCommand } from "./inspect";
+import { collect, sampleRate } from "./option-values";
 import { printable, printLine } from "./print";
 import { runCommand, type RunOptions } from "./run";
+import { addStudyCommands } from "./study/commands";
 
 const WRONG_USAGE = 2;
-
-const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError("Give a whole number from 0 (any free port) to 65535.");
-  return Number(text);
-}
-
-function sampleRate(text: string): number {
-  if (!(Number(text) > 0 && Number.isFinite(Number(text))))
-    throw new InvalidArgumentError("Give the rate in Hz as a plain number, such as 4000.");
   return Number(text);
 }
 
@@ -52,6 +46,8 @@ program
   .action(async (instrument: string, recordings: string[], options: RunOptions) => {
     process.exitCode = await runCommand(instrument, recordings, options);
   });
+
+addStudyCommands(program);
 
 program
   .command("inspect")

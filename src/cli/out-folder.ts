@@ -12,7 +12,7 @@ const safePart = (text: string): string =>
     .join("")
     .replace(/^-+|-+$/g, "") || "unnamed";
 
-function folderError(path: string, error: unknown): unknown {
+export function folderError(path: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;
   return code
     ? new InputError(

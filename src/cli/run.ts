@@ -9,7 +9,7 @@ import { Engine } from "../runtime/engine";
 import { explain } from "../runtime/explain";
 import type { Outcomes } from "../runtime/outcome";
 import { plainReading, readingOf } from "../runtime/reading";
-import { recordingNodes, withChoices, type Choices } from "./choices";
+import { recordingNodes, withChoices, type Choices } from "../study/choices";
 import { exportsOf } from "./exports";
 import { embeddedRecording, loadInstrument, loadLabels, loadRecording } from "./files";
 import { makeFolder, saveTogether } from "./out-folder";

@@ -1,5 +1,6 @@
 import { DocumentError } from "./document-error";
 import { FORMAT, FORMAT_VERSION, type InstrumentFile, type Program } from "./instrument";
+import { instrumentJsonIn } from "./report-embedding";
 import { structuralFault } from "./soundness";
 import { instrumentSchema } from "./schema";
 
@@ -50,11 +51,11 @@ const isDeeperThan = (json: unknown, levels: number): boolean =>
   json !== null &&
   (levels === 0 || Object.values(json).some((inner) => isDeeperThan(inner, levels - 1)));
 
-/** Reads a file's content as data. Nothing in it is ever executed. */
+/** Reads an instrument file, or a report, as data. Nothing in it is ever executed. */
 export function readInstrument(name: string, content: Uint8Array | string): InstrumentFile {
   const json = parseJson(
     name,
-    typeof content === "string" ? content : decode(name, content),
+    instrumentJsonIn(name, typeof content === "string" ? content : decode(name, content)),
   ) as Partial<InstrumentFile> | null;
   if (json?.format !== FORMAT) {
     throw new DocumentError(

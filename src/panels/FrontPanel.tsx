@@ -2,11 +2,11 @@ import { lazy, Suspense, useMemo, type CSSProperties, type ReactElement } from "
 import { useShallow } from "zustand/react/shallow";
 import { PANEL_COLUMNS } from "../document/instrument";
 import { panelLayout, type PlacedItem } from "../runtime/panel-layout";
+import { widest } from "../runtime/plots/extent";
 import { isGraph } from "../runtime/reading";
 import { runScope, useDocument } from "../store/document";
 import { useRuns } from "../store/runs";
 import { useView } from "../store/view";
-import { widest } from "../store/worker/reports";
 import { useSize } from "../widgets/use-size";
 import { WholeTime } from "./Card";
 import { GAP, itemKey, NARROWEST_GRID, PADDING, rowHeight } from "./grid";

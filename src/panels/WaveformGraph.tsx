@@ -7,7 +7,7 @@ import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
 import type { TimeRange } from "../store/worker/reports";
 import type { Target } from "../store/worker/session";
-import type { TimePlot } from "../store/worker/time-plot";
+import type { TimePlot } from "../runtime/plots/time-plot";
 import { ExportMenu } from "../widgets/ExportMenu";
 import { IconButton } from "../widgets/IconButton";
 import { PlayButton } from "../widgets/PlayButton";

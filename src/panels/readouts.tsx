@@ -1,5 +1,6 @@
 import type { ReactElement } from "react";
 import { formatNumber } from "../dsp/quantities";
+import { readoutText } from "../runtime/display";
 import { usePath } from "../store/document";
 import { DataTable } from "../widgets/DataTable";
 import { Dial } from "../widgets/Dial";
@@ -11,14 +12,9 @@ function NumberText(props: IndicatorProps): ReactElement {
   const value = scalarOf(props);
   const { decimals, unit } = props.node.params;
   if (typeof value !== "number") return <span title="This could not be measured">—</span>;
-  const digits = {
-    minimumFractionDigits: Number(decimals),
-    maximumFractionDigits: Number(decimals),
-    signDisplay: "negative",
-  } as const;
   return (
     <>
-      {value.toLocaleString("en-US", digits)} <span className="unit">{unit}</span>
+      {readoutText(value, decimals)} <span className="unit">{unit}</span>
     </>
   );
 }

@@ -106,3 +106,13 @@ export function summarise(value: Value): string {
           : String(value.data);
   }
 }
+
+/** Null for a value that is no list. */
+export const tableOf = (value: Value | undefined): Table | null =>
+  value?.kind === "table" ||
+  value?.kind === "intervals" ||
+  value?.kind === "peaks" ||
+  value?.kind === "array" ||
+  value?.kind === "cluster"
+    ? asTable(value)
+    : null;

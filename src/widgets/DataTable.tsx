@@ -1,6 +1,7 @@
 import { useState, type ReactElement } from "react";
 import { formatNumber } from "../dsp/quantities";
-import type { Cell, Table } from "../dsp/table";
+import type { Table } from "../dsp/table";
+import { cellText } from "../runtime/display";
 import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
 import type { Target } from "../store/worker/session";
@@ -8,19 +9,8 @@ import type { Target } from "../store/worker/session";
 type Row = Table["rows"][number];
 
 const ROWS_AT_A_TIME = 200;
-const DECIMALS = new Map([
-  ["s", 3],
-  ["ms", 0],
-  ["bpm", 1],
-]);
 /** Of a row's length, shown on each side when the graphs zoom to it. */
 const ZOOM_MARGIN = 0.12;
-
-function cellText(cell: Cell | undefined, unit: Cell | undefined): string {
-  if (typeof cell !== "number") return cell ?? "—";
-  const decimals = DECIMALS.get(String(unit));
-  return decimals === undefined ? formatNumber(cell) : cell.toFixed(decimals);
-}
 
 function zoomTo({ start, end }: Row): void {
   const margin = Math.max(0.02, ZOOM_MARGIN * (Number(end) - Number(start)));
@@ -76,10 +66,10 @@ export function DataTable({
                 "aria-current": isCentred(row),
               })}
             >
-              {columns.map(({ key, unit }, i) => {
-                const text = cellText(row[key], unit ?? (key === "value" ? row.unit : undefined));
+              {columns.map((column, i) => {
+                const text = cellText(row, column);
                 return (
-                  <td key={key} className={alignments[i]}>
+                  <td key={column.key} className={alignments[i]}>
                     {i === 0 && isStretch(row) ? (
                       <button type="button" title="Zoom the graphs to this row">
                         {text}

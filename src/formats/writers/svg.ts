@@ -17,14 +17,14 @@ const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9
 /** Beyond this, the names of intervals would run into each other, and only the legend gives them. */
 const MOST_NAMED_INTERVALS = 50;
 
-const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
+export const colourOf = (index: number): string => COLOURS[index % COLOURS.length];
 const escaped = (text: string): string =>
   oneLine(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const text = (x: number, y: number, content: string, attributes = 'text-anchor="middle"'): string =>
   `<text x="${x.toFixed(1)}" y="${y.toFixed(1)}" ${attributes}>${escaped(content)}</text>`;
 
 /** Multiples of 1, 2 or 5 times a power of ten. */
-function ticksOf(low: number, high: number, most: number): number[] {
+export function ticksOf(low: number, high: number, most: number): number[] {
   const power = 10 ** Math.floor(Math.log10((high - low) / most));
   const step = power * ([1, 2, 5].find((factor) => (high - low) / (factor * power) <= most) ?? 10);
   return Array.from({ length: most + 1 }, (_, i) =>

@@ -1,11 +1,11 @@
 import { reduceToColumns } from "../../dsp/min-max";
-import type { Table } from "../../dsp/table";
 import { durationOf, type Waveform } from "../../dsp/waveform";
 import type { Outcome } from "../../runtime/outcome";
-import { asTable, summarise } from "../../runtime/plain";
+import { summarise } from "../../runtime/plain";
+import { extentOf, type TimeRange } from "../../runtime/plots/extent";
 import type { Kind, Value } from "../../runtime/values";
 
-export type TimeRange = readonly [start: number, end: number];
+export type { TimeRange };
 
 /** What the page learns of a value. Samples stay in the worker. */
 export interface ValueReport {
@@ -35,15 +35,6 @@ export function previewOf(wave: Waveform, columns = PREVIEW_COLUMNS): Float64Arr
     previews.get(wave.samples) ?? reduceToColumns(wave, wave.t0, wave.t0 + durationOf(wave), columns).values;
   previews.set(wave.samples, preview);
   return preview;
-}
-
-export const widest = (ranges: readonly (TimeRange | undefined)[]): TimeRange | undefined =>
-  ranges.reduce((a, b) => (a && b ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : (a ?? b)), undefined);
-
-export function extentOf(value: Value): TimeRange | undefined {
-  if (value.kind === "waveform") return [value.data.t0, value.data.t0 + durationOf(value.data)];
-  if (value.kind === "bands") return [value.data.t0, value.data.t0 + value.data.length / value.data.sampleRate];
-  return value.kind === "array" && value.data[0]?.kind === "waveform" ? widest(value.data.map(extentOf)) : undefined;
 }
 
 function describe(value: Value): ValueReport {
@@ -85,12 +76,3 @@ export function reportOf(outcome: Outcome, earlier?: Outcome): NodeReport {
     isStale: !!earlier,
   };
 }
-
-export const tableOf = (value: Value | undefined): Table | null =>
-  value?.kind === "table" ||
-  value?.kind === "intervals" ||
-  value?.kind === "peaks" ||
-  value?.kind === "array" ||
-  value?.kind === "cluster"
-    ? asTable(value)
-    : null;

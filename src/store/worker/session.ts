@@ -6,13 +6,14 @@ import type { Waveform } from "../../dsp/waveform";
 import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import type { Outcome, Outcomes } from "../../runtime/outcome";
+import { tableOf } from "../../runtime/plain";
 import type { Value } from "../../runtime/values";
 import { clipOf, type Clip } from "./audio";
-import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "./other-plots";
+import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "../../runtime/plots/other-plots";
 import { Pacer, type Highlight } from "./pacer";
 import { isLabelFile, Recordings, type RecordingFiles, type RecordingSummary } from "./recordings";
-import { reportOf, tableOf, type NodeReport, type TimeRange } from "./reports";
-import { sampleAt, timePlot, wavesIn, type TimePlot } from "./time-plot";
+import { reportOf, type NodeReport, type TimeRange } from "./reports";
+import { sampleAt, timePlot, wavesIn, type TimePlot } from "../../runtime/plots/time-plot";
 
 export type WorkerEvent =
   | { readonly kind: "running"; readonly path: string }

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef, type ReactElement, type ReactNode } from "r
 import { useAnswer } from "../../store/use-answer";
 import type { TimeRange } from "../../store/worker/reports";
 import type { Target } from "../../store/worker/session";
-import type { TimePlot } from "../../store/worker/time-plot";
+import type { TimePlot } from "../../runtime/plots/time-plot";
 import { useTheme } from "../theme";
 import { useIsVisible, useSize } from "../use-size";
 import { MARGIN } from "./figure";

@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement } from "react";
 import { useAnswer } from "../../store/use-answer";
-import type { IntensityPlot, XyPlot } from "../../store/worker/other-plots";
+import type { IntensityPlot, XyPlot } from "../../runtime/plots/other-plots";
 import type { Target } from "../../store/worker/session";
 import { token, useTheme } from "../theme";
 import { useSize, type Box } from "../use-size";

@@ -1,6 +1,6 @@
 import type { Data, Layout } from "plotly.js-dist-min";
 import type { TimeRange } from "../../store/worker/reports";
-import type { Line, Spans, TimePlot } from "../../store/worker/time-plot";
+import type { Line, Spans, TimePlot } from "../../runtime/plots/time-plot";
 import { token } from "../theme";
 import type { Box } from "../use-size";
 import { axis, baseLayout, lineToken, MARGIN, plotText, withUnit, type Figure } from "./figure";

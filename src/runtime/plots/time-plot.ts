@@ -2,9 +2,9 @@ import { reduceToColumns, visibleRange, type Trace } from "../../dsp/min-max";
 import type { Peaks } from "../../dsp/peaks";
 import { indexAt, type Interval, type Waveform } from "../../dsp/waveform";
 import { bandNames, bandRange, rebuildBands, type Decomposition } from "../../dsp/wavelets/bands";
-import { waveformsOf } from "../../runtime/series";
-import type { Value } from "../../runtime/values";
-import type { TimeRange } from "./reports";
+import { waveformsOf } from "../series";
+import type { Value } from "../values";
+import type { TimeRange } from "./extent";
 
 export interface Line extends Trace {
   /** The input that it came from. */

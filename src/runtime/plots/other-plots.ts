@@ -1,7 +1,7 @@
 import { reduceToColumns } from "../../dsp/min-max";
 import { durationOf } from "../../dsp/waveform";
-import { numbersOf } from "../../runtime/series";
-import type { Value } from "../../runtime/values";
+import { numbersOf } from "../series";
+import type { Value } from "../values";
 
 export interface XyPlot {
   readonly x: Float64Array;

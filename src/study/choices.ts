@@ -16,7 +16,11 @@ export interface Choices {
   readonly set?: readonly string[];
   /** The instrument's own channel is meant, even if it is the default. */
   readonly isChannelSettled?: boolean;
+  /** Where the user gives the channel and the rate, if not on the command line. */
+  readonly askedBy?: { readonly channel: string; readonly rate: string };
 }
+
+const FLAGS = { channel: "--channel", rate: "--rate" };
 
 /** The nodes that read the recording, in the instrument and in its sub-instruments. */
 export function recordingNodes(instrument: Instrument): { program: Program; id: string; channel: unknown }[] {
@@ -36,7 +40,7 @@ function channelList({ channels }: Recording): string {
 }
 
 /** A name wins over a number. */
-function channelNumber(recording: Recording, wanted: string): number {
+function channelNumber(recording: Recording, wanted: string, askedBy: string): number {
   const { name, channels } = recording;
   const headings = channels.map((each) =>
     [each.name, `${each.name} (${each.unit})`].map((heading) => heading.toLowerCase()),
@@ -47,7 +51,7 @@ function channelNumber(recording: Recording, wanted: string): number {
     Number(wanted);
   if (Number.isInteger(number) && number >= 1 && number <= channels.length) return number;
   throw new InputError(
-    `${name} has no channel "${wanted}". Channels count from 1; give --channel a number or a name: ${channelList(recording)}.`,
+    `${name} has no channel "${wanted}". Channels count from 1; give ${askedBy} a number or a name: ${channelList(recording)}.`,
   );
 }
 
@@ -58,13 +62,14 @@ function withChannel(original: Instrument, number: number): Instrument {
   return instrument;
 }
 
-/** Applies --channel and --rate. Where the editor would have to ask and they give no answer, it throws and names them. */
+/** Applies the chosen channel and rate. Where the editor would have to ask and they give no answer, it throws and names them. */
 export function withChoices(
   original: Instrument,
   opened: Recording,
-  { channel, rate, set = [], isChannelSettled }: Choices,
+  { channel, rate, set = [], isChannelSettled, askedBy = FLAGS }: Choices,
 ): { instrument: Instrument; recording: Recording } {
-  const instrument = channel === undefined ? original : withChannel(original, channelNumber(opened, channel));
+  const instrument =
+    channel === undefined ? original : withChannel(original, channelNumber(opened, channel, askedBy.channel));
   const nodes = recordingNodes(instrument);
   const isChosen =
     isChannelSettled ||
@@ -75,16 +80,16 @@ export function withChoices(
   const questions = [
     !isChosen &&
       needsChannelChoice(opened) &&
-      `${opened.name} has ${formatCount(opened.channels.length, "channel")}. Choose one with --channel, by number or name: ${channelList(opened)}.`,
+      `${opened.name} has ${formatCount(opened.channels.length, "channel")}. Choose one with ${askedBy.channel}, by number or name: ${channelList(opened)}.`,
     rateless &&
-      `${opened.name} does not state its sample rate. ${rateless.rateDoubt ? `${rateless.rateDoubt} ` : ""}Give it in Hz with --rate.`,
+      `${opened.name} does not state its sample rate. ${rateless.rateDoubt ? `${rateless.rateDoubt} ` : ""}Give it in Hz with ${askedBy.rate}.`,
   ].filter(Boolean);
   if (questions.length > 0) throw new InputError(questions.join(" "));
   if (rate === undefined) return { instrument, recording: opened };
 
   const stated = used.find((each) => !isRateOpen(each) && each.sampleRate !== rate)?.sampleRate;
   const ignored = stated
-    ? [`${opened.name} states ${formatHz(stated)}, so that rate is used. --rate is for files that state none.`]
+    ? [`${opened.name} states ${formatHz(stated)}, so that rate is used. ${askedBy.rate} is for files that state none.`]
     : [];
   return { instrument, recording: { ...withRate(opened, rate), warnings: [...opened.warnings, ...ignored] } };
 }

@@ -1,0 +1,121 @@
+import { appendFile, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import type { Row } from "../../study/summary";
+import { folderError, makeFolder } from "../out-folder";
+
+export interface Shard {
+  /** From 1. */
+  readonly index: number;
+  readonly count: number;
+}
+
+const headingSchema = z.object({
+  /** A digest of all that decides a row, apart from its recording. */
+  plan: z.string(),
+  shard: z.object({ index: z.number(), count: z.number() }),
+  /** A digest of the names in the whole folder. */
+  cohort: z.string(),
+  /** How many of them are this shard's. */
+  size: z.number(),
+});
+
+const lineSchema = z.object({
+  stamp: z.string(),
+  row: z.object({
+    input: z.string(),
+    entries: z.array(
+      z.object({
+        id: z.string(),
+        part: z.string().optional(),
+        unit: z.string().optional(),
+        cell: z.union([z.number(), z.string(), z.null()]),
+      }),
+    ),
+    warnings: z.array(z.string()),
+    errors: z.array(z.string()),
+  }),
+});
+
+export type Heading = z.infer<typeof headingSchema>;
+
+export interface Line {
+  /** Of the recording's files when they were read. */
+  readonly stamp: string;
+  readonly row: Row;
+}
+
+/** A batch's finished rows: a heading, then one line of JSON for each, added as soon as it is known. */
+export interface Journal {
+  readonly heading: Heading;
+  /** By input. */
+  readonly lines: ReadonlyMap<string, Line>;
+  readonly changedAt: number;
+}
+
+const FOLDER = "progress";
+
+const pathOf = (out: string, { plan, shard }: Heading): string =>
+  join(out, FOLDER, `${plan}-${shard.index}-of-${shard.count}.jsonl`);
+
+function parsed<T>(schema: z.ZodType<T>, text: string): T | null {
+  try {
+    return schema.parse(JSON.parse(text));
+  } catch {
+    return null;
+  }
+}
+
+/** A line that an interruption cut short is dropped, so its recording runs again. */
+async function readPath(path: string): Promise<Journal | null> {
+  const [first, ...rest] = (await readFile(path, "utf8").catch(() => "")).split("\n");
+  const heading = parsed(headingSchema, first);
+  const lines = rest.flatMap((text) => parsed(lineSchema, text) ?? []);
+  return (
+    heading && {
+      heading,
+      lines: new Map(lines.map((line) => [line.row.input, line])),
+      changedAt: (await stat(path)).mtimeMs,
+    }
+  );
+}
+
+export const readJournal = (out: string, heading: Heading): Promise<Journal | null> => readPath(pathOf(out, heading));
+
+export async function journalsIn(out: string): Promise<Journal[]> {
+  const journals: Journal[] = [];
+  for (const name of await readdir(join(out, FOLDER)).catch(() => [])) {
+    const journal = name.endsWith(".jsonl") && (await readPath(join(out, FOLDER, name)));
+    if (journal) journals.push(journal);
+  }
+  return journals;
+}
+
+/** An interruption leaves the old file or the new one, never half of either. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    await writeFile(draft, content, { flush: true });
+    await rename(draft, path);
+  } catch (error) {
+    throw folderError(path, error);
+  }
+}
+
+/** Starts the journal again from the lines that still hold. Returns the function that adds one. */
+export async function openJournal(
+  out: string,
+  heading: Heading,
+  kept: readonly Line[],
+): Promise<(line: Line) => Promise<void>> {
+  const path = pathOf(out, heading);
+  const textOf = (line: object): string => `${JSON.stringify(line)}\n`;
+  await makeFolder(join(out, FOLDER));
+  await writeWhole(path, [heading, ...kept].map(textOf).join(""));
+  // In turn, since appends that overlap can overwrite each other on a network disk.
+  let last = Promise.resolve();
+  return (line) =>
+    (last = last.then(() =>
+      appendFile(path, textOf(line)).catch((error: unknown) => Promise.reject(folderError(path, error) as Error)),
+    ));
+}

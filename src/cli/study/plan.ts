@@ -1,0 +1,28 @@
+import type { Instrument, InstrumentFile } from "../../document/instrument";
+import { InputError } from "../../dsp/input-error";
+import { recordingNodes, type Choices } from "../../study/choices";
+import type { Plan } from "../../study/trial";
+import { loadInstrument } from "../files";
+import { checkProbes, withSettings } from "../settings";
+
+export interface PlanOptions extends Choices {
+  readonly probe?: readonly string[];
+}
+
+/** Reads the options that every study shares with `run`. Without recordings, the file's own is used. */
+export async function loadPlan(
+  nameOrPath: string,
+  { set = [], probe = [], channel, rate }: PlanOptions,
+  hasRecordings: boolean,
+): Promise<{ plan: Plan; file: InstrumentFile }> {
+  const file = await loadInstrument(nameOrPath);
+  const bare: InstrumentFile = { ...file, recording: undefined, recordingRateHz: undefined };
+  const instrument: Instrument = withSettings(bare, set);
+  checkProbes(instrument, probe);
+  if (hasRecordings && recordingNodes(instrument).length === 0)
+    throw new InputError(`${nameOrPath} has no Recording node, so it cannot read recordings. Add one in the editor.`);
+  return {
+    file,
+    plan: { instrument, probes: probe, choices: { set, channel, rate, isChannelSettled: !hasRecordings } },
+  };
+}

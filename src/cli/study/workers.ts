@@ -1,0 +1,49 @@
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
+import { Presets, SingleBar } from "cli-progress";
+import type { InstrumentFile } from "../../document/instrument";
+import type { Interval } from "../../dsp/waveform";
+import type { Member } from "../../study/members";
+import { StudyPool } from "../../study/pool";
+
+/** Where a worker finds a recording. */
+export type Origin = { readonly labels?: readonly Interval[] } & (
+  { readonly path: string; readonly member?: Member } | { readonly embeddedIn: InstrumentFile; readonly rate?: number }
+);
+
+/** The build puts every chunk in one folder. */
+const SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ "./study-worker.js", import.meta.url));
+
+interface Work {
+  readonly jobs?: number;
+  readonly total: number;
+  readonly noun: string;
+  /** For when the terminal is taken by other output. */
+  readonly isQuiet?: boolean;
+}
+
+/** Lends a pool, and draws a progress bar if standard error is a terminal. */
+export async function withWorkers(
+  { jobs = availableParallelism(), total, noun, isQuiet }: Work,
+  work: (pool: StudyPool<Origin>, advance: () => void) => Promise<void>,
+): Promise<void> {
+  const pool = new StudyPool<Origin>(SCRIPT, jobs);
+  // Without `linewrap` the bar changes a terminal setting, which a kill would leave changed.
+  const bar = new SingleBar(
+    {
+      format: `{bar} {value}/{total} ${noun}, {eta_formatted} left`,
+      barsize: 30,
+      etaBuffer: 200,
+      clearOnComplete: true,
+      linewrap: true,
+    },
+    Presets.shades_classic,
+  );
+  if (!isQuiet) bar.start(total, 0);
+  try {
+    await work(pool, () => bar.increment());
+  } finally {
+    bar.stop();
+    await pool.close();
+  }
+}

@@ -1,0 +1,126 @@
+import { sha256 } from "@noble/hashes/sha2.js";
+import { bytesToHex } from "@noble/hashes/utils.js";
+import { version } from "../../../package.json";
+import { writeInstrument } from "../../document/file";
+import { nodeOf, type Instrument } from "../../document/instrument";
+import { embeddingOf } from "../../document/report-embedding";
+import { formatCount } from "../../dsp/quantities";
+import type { Recording } from "../../dsp/recording";
+import type { SourceFile } from "../../formats/source-file";
+import { REGISTRY } from "../../nodes/registry";
+import { checkProgram, type CheckedProgram } from "../../runtime/check";
+import { readoutText, type Scalar } from "../../runtime/display";
+import type { Outcomes } from "../../runtime/outcome";
+import { panelLayout } from "../../runtime/panel-layout";
+import { tableOf } from "../../runtime/plain";
+import { isGraph, readingOf } from "../../runtime/reading";
+import { addressedNodes, wiresIn } from "../variables";
+import { ARROW_HEAD, diagramFigures } from "./diagram";
+import { drawingOf } from "./graphs";
+import { Markup, markup } from "./markup";
+import { methodsOf } from "./methods";
+import STYLE from "./report.css?raw";
+import { parameterTable, resultTable } from "./tables";
+
+export interface Reported {
+  readonly instrument: Instrument;
+  readonly outcomes: Outcomes;
+  /** Null for the built-in source. */
+  readonly recording: Recording | null;
+  /** All that the recording was read from. None for a live window. */
+  readonly files: readonly SourceFile[];
+}
+
+function facts({ recording, files }: Reported): Markup {
+  const labels = recording?.labels ? `, with ${formatCount(recording.labels.length, "label")}` : "";
+  const input = !recording
+    ? "The instrument's built-in source"
+    : recording.live
+      ? `A live window of ${recording.name}. It is no file, so it has no checksum.`
+      : `${recording.name} (${recording.format})${labels}`;
+  const sums = files.map(({ name, bytes }) => markup`<div><code>${bytesToHex(sha256(bytes))}</code> ${name}</div>`);
+  return markup`<dl class="facts"><dt>Input</dt><dd>${input}</dd>
+${sums.length > 0 && markup`<dt>SHA-256</dt><dd>${sums}</dd>`}
+<dt>Made with</dt><dd>Lubdub ${version}, ${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC</dd></dl>`;
+}
+
+/** The front panel's indicators: readouts, then graphs, then tables. */
+function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
+  const [readouts, graphs, tables]: Markup[][] = [[], [], []];
+  const wires = wiresIn(checked.program);
+  for (const { item, node } of panelLayout(checked)) {
+    const widget = item.param === undefined ? node.definition?.widget : undefined;
+    if (widget?.role !== "indicator") continue;
+    const [title, shown] = [item.label || node.title, outcomes.get(item.node)?.shown];
+    const value = shown?.get("value");
+    const absent = markup`<p><b>${title}</b>: no value.</p>`;
+    if (isGraph(widget)) {
+      const nameOf = (port: string): string =>
+        checked.nodes.get(nodeOf(wires.find(({ to }) => to === `${item.node}.${port}`)?.from ?? ""))?.title ?? port;
+      const drawing = shown && drawingOf(node, title, shown, nameOf);
+      graphs.push(
+        drawing
+          ? markup`<figure><figcaption><b>${title}</b>${drawing.legend}</figcaption>${drawing.picture}</figure>\n`
+          : absent,
+      );
+    } else if (widget.kind === "table") {
+      const table = tableOf(value);
+      tables.push(table ? resultTable(title, table) : absent);
+    } else {
+      const unit = value?.kind === "number" && value.data !== null && ` ${String(node.params.unit)}`;
+      const text = value ? readoutText(value.data as Scalar, node.params.decimals) : "—";
+      readouts.push(
+        markup`<div><dt>${title}</dt><dd class="typed" data-indicator="${item.node}">${text}${unit}</dd></div>`,
+      );
+    }
+  }
+  return markup`${readouts.length > 0 && markup`<dl class="readouts">${readouts}</dl>`}\n${graphs}\n${tables}`;
+}
+
+/** One page that needs nothing else: no script, no font and no request. The recording's samples are not in it. */
+export function reportHtml(reported: Reported): string {
+  const { instrument, outcomes, recording } = reported;
+  const checked = checkProgram(instrument, instrument, REGISTRY);
+  const { warnings, errors } = readingOf(checked, outcomes);
+  const notes = addressedNodes(instrument).filter(({ node }) => node.definition?.role === "note" && node.params.text);
+  const diagrams = [instrument, ...Object.values(instrument.subInstruments)].flatMap((program) =>
+    diagramFigures(
+      program === instrument ? "Block diagram" : `Sub-instrument ${program.name}`,
+      checkProgram(program, instrument, REGISTRY),
+    ),
+  );
+  const name = instrument.name || "Untitled";
+  return markup`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${name}${recording && `: ${recording.name}`}</title>
+${new Markup(embeddingOf(writeInstrument(instrument)))}
+<style>${new Markup(STYLE)}</style>
+</head>
+<body>
+<main>
+<h1>${name}</h1>
+<p class="typed">${instrument.description}</p>
+<p class="quiet">For teaching and research, not diagnosis.</p>
+${facts(reported)}
+${errors.map((error) => markup`<p class="finding error"><b>Error.</b> ${error}</p>`)}
+${warnings.map((warning) => markup`<p class="finding"><b>Warning.</b> ${warning}</p>`)}
+<h2>Results</h2>
+${results(checked, outcomes)}
+<h2>Methods</h2>
+${methodsOf(instrument, outcomes, version).map((paragraph) => markup`<p>${paragraph}</p>`)}
+${notes.length > 0 && markup`<h2>Notes</h2>${notes.map(({ node }) => markup`<p class="typed">${String(node.params.text)}</p>`)}`}
+<h2>Diagram</h2>
+${diagrams}
+<h2>Parameters</h2>
+${parameterTable(instrument)}
+</main>
+<footer>This page carries its instrument, but not the recording. Open the page in Lubdub to restore the instrument.</footer>
+${ARROW_HEAD}
+</body>
+</html>
+`.text;
+}

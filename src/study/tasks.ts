@@ -1,0 +1,52 @@
+import { worker, workerEmit } from "workerpool";
+import type { Recording } from "../dsp/recording";
+import { plainReading } from "../runtime/reading";
+import { rowOf, type Row } from "./summary";
+import { Trials, type Plan, type Trial } from "./trial";
+import type { Setting } from "./variables";
+
+/** A recording as a worker is told of it. `origin` is whatever its end of the pool needs to read it. */
+export interface Subject<Origin> {
+  /** Null for the built-in source. */
+  readonly name: string | null;
+  readonly origin: Origin;
+}
+
+export interface SweepTask<Origin> {
+  /** The same for all tasks of one plan on one recording. */
+  readonly key: string;
+  readonly plan: Plan;
+  readonly subject: Subject<Origin>;
+  readonly settings: readonly Setting[];
+  readonly wantsLines: boolean;
+}
+
+export interface SweepResult {
+  readonly score: number | null;
+  readonly error: string | null;
+  /** What `lubdub run --json` prints. */
+  readonly line?: Record<string, unknown>;
+}
+
+export const sweepResult = (name: string | null, { score, reading }: Trial, wantsLine: boolean): SweepResult => ({
+  score,
+  error: reading.errors.at(0) ?? null,
+  line: wantsLine ? plainReading(name, reading) : undefined,
+});
+
+/** Each worker has its own, so it is smaller than the editor's. */
+export const SWEEP_CACHE_BYTES = 96 * 2 ** 20;
+
+/** Makes this thread a worker of a `StudyPool`. */
+export function serveTasks<Origin>(open: (origin: Origin) => Promise<Recording | null>): void {
+  let last: { key: string; trials: Trials } | undefined;
+  worker({
+    row: async (plan: Plan, { name, origin }: Subject<Origin>): Promise<Row> =>
+      rowOf(name ?? "", await new Trials(plan, () => open(origin)).run()),
+
+    async sweep({ key, plan, subject, settings, wantsLines }: SweepTask<Origin>): Promise<void> {
+      if (last?.key !== key) last = { key, trials: new Trials(plan, () => open(subject.origin), SWEEP_CACHE_BYTES) };
+      for (const setting of settings) workerEmit(sweepResult(subject.name, await last.trials.run(setting), wantsLines));
+    },
+  });
+}
