@@ -53,11 +53,12 @@ def transform(samples: Tensor) -> Tensor:
     return torch.stft(samples, **STFT, pad_mode="constant", return_complex=True)
 
 
-def denoise(network: nn.Module, noisy: Tensor) -> Tensor:
+def denoise(network: nn.Module, noisy: Tensor) -> tuple[Tensor, Tensor]:
+    """The sound, and the mask that made it."""
     spectra = transform(noisy)
     powers = (spectra.real**2 + spectra.imag**2)[:, :BINS].numpy()
     mask = network(torch.from_numpy(np.stack([denoiser_input(each) for each in powers])).float())
-    return torch.istft(spectra * torch.cat([mask, mask[:, -1:]], 1), **STFT, length=noisy.shape[1])
+    return torch.istft(spectra * torch.cat([mask, mask[:, -1:]], 1), **STFT, length=noisy.shape[1]), mask
 
 
 def batch(random: np.random.Generator, material: Material, frames: int, size: int) -> list[Tensor]:
@@ -73,14 +74,17 @@ def train_denoiser(material: Material, held_out: Material, steps: int, seed: int
     def next_loss() -> Tensor:
         frames = random.choice([64, 128, 128, 192])
         noisy, clean = batch(random, material, frames, BATCH_FRAMES // frames)
-        error = (denoise(network, noisy) - clean).square().mean(1)
+        denoised, mask = denoise(network, noisy)
         # An error 27 dB under the input is as good as none.
-        return (10 * torch.log10(error / noisy.square().mean(1) + 0.002)).mean()
+        error = (denoised - clean).square().mean(1) / noisy.square().mean(1) + 0.002
+        # On noise alone even a faint blip may pass for a heart sound, so the mask's peaks count.
+        blips = mask.pow(4).mean((1, 2)).sqrt()
+        return (10 * torch.log10(torch.where(clean.abs().amax(1) > 0, error, blips))).mean()
 
     fit(network, next_loss, steps, 4e-3, 0.02)
     noisy, clean = batch(random, held_out, 192, 200)
     with torch.no_grad():
-        errors = [(each - clean).square().mean(1) for each in (noisy, denoise(network, noisy))]
+        errors = [(each - clean).square().mean(1) for each in (noisy, denoise(network, noisy)[0])]
     is_noisy = (errors[0] > 1) & (clean.abs().amax(1) > 0)
     print(f"held-out patients, under 0 dB: {(10 * torch.log10(errors[0] / errors[1]))[is_noisy].mean():.1f} dB gained")
     export(network, torch.zeros(1, 3, BINS, 64), path, {3: "frames"}, {2: "frames"})

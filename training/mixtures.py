@@ -15,6 +15,7 @@ from murmurs import gallop, murmur
 from sound import gain, log_uniform, noise, rms
 
 CLEANEST_SHARE = 0.2
+DROWNING = 4
 
 
 @dataclass
@@ -35,6 +36,18 @@ def cleanness(recording: Recording) -> float:
 def cleanest(recordings: list[Recording]) -> list[Recording]:
     long_enough = [each for each in recordings if each.runs and max(run[-1, 4] - run[0, 0] for run in each.runs) > 4]
     return sorted(long_enough, key=cleanness, reverse=True)[: int(CLEANEST_SHARE * len(long_enough))]
+
+
+def drowned_stretches(recording: Recording) -> list[np.ndarray]:
+    """Unlabelled stretches so loud that no heart sound is left in them."""
+    if not recording.runs:
+        return []
+    sound = signal.sosfilt(HIGH_PASS, recording.samples)
+    edges = (RATE * np.array([run[[0, -1], [0, 4]] for run in recording.runs])).astype(int)
+    usual = rms(np.concatenate([sound[start:end] for start, end in edges]))
+    gaps = np.array([0, *edges.ravel(), len(sound)]).reshape(-1, 2)
+    pieces = [sound[at : at + 2 * RATE] for start, end in gaps for at in range(start, end - 2 * RATE, 2 * RATE)]
+    return [piece for piece in pieces if rms(piece) > DROWNING * usual]
 
 
 def quieter_between(random: Generator, samples: np.ndarray, beats: np.ndarray, has_murmur: bool) -> np.ndarray:
@@ -70,11 +83,13 @@ def clean_clip(random: Generator, material: Material, count: int) -> np.ndarray:
 def noise_clip(random: Generator, material: Material, count: int) -> np.ndarray:
     """Unit RMS."""
     kind = random.random()
-    if kind < 0.62:
-        slope = random.choice([0, 0, 0, 0.5, 0.5, 0.5, 1, random.uniform(-0.2, 1.2)])
-        return noise(random, count, log_uniform(random, 1, 25), 1e5, 2, slope)
-    if kind < 0.88:
-        samples = looped(random, material.backgrounds[random.integers(len(material.backgrounds))], count)
+    if kind < 0.56:
+        slope = random.choice([0, 0, 0.5, 0.5, 1, 1, random.uniform(-0.2, 1.2)])
+        return noise(random, count, log_uniform(random, 1, 12), 1e5, 2, slope)
+    if kind < 0.9:
+        pool = [any_of(random, material.hearts).background] if kind < 0.63 else material.backgrounds
+        made = fft.next_fast_len(int(count * random.uniform(0.8, 1.25)), real=True)
+        samples = through_device(random, looped(random, pool[random.integers(len(pool))], made), count, 0.3)
     else:
         samples = interference(random, count)
     return samples / rms(samples)
@@ -83,10 +98,10 @@ def noise_clip(random: Generator, material: Material, count: int) -> np.ndarray:
 def mixture(random: Generator, material: Material, count: int) -> tuple[np.ndarray, np.ndarray]:
     """The noisy clip and the clean one, which is silent at times."""
     clean, kind = clean_clip(random, material, count), random.random()
-    snr_db = random.uniform(-10, 3) if kind < 0.72 else random.uniform(3, 25) if kind < 0.88 else random.uniform(35, 80)
+    snr_db = random.uniform(-10, 3) if kind < 0.78 else random.uniform(3, 25) if kind < 0.9 else random.uniform(35, 80)
     added = noise_clip(random, material, count) * 10 ** (-snr_db / 20)
     if random.random() < 0.8:
         added = signal.sosfiltfilt(HIGH_PASS, added)
-    if kind < 0.04:
+    if kind < 0.09:
         clean = 0 * clean
     return (clean + added).astype(np.float32), clean.astype(np.float32)

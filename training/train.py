@@ -11,7 +11,7 @@ import torch
 from circor import Recording, read_circor
 from denoiser import train_denoiser
 from features import RATE
-from mixtures import Material, cleanest
+from mixtures import Material, cleanest, drowned_stretches
 from murmur import train_murmur
 from profiles import Profile, made_profile, real_profile, varied_profile
 from segmenter import train_segmenter
@@ -20,7 +20,7 @@ ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
 SEGMENTER_STEPS = 9000
 MURMUR_STEPS = 1500
-DENOISER_STEPS = 14000
+DENOISER_STEPS = 12000
 VARIED_COPIES = 12
 MADE_PROFILES = 18000
 
@@ -46,8 +46,8 @@ def segmented(recordings: list[Recording], output: str) -> list[list[dict]]:
 
 
 def denoiser_material(recordings: list[Recording]) -> Material:
-    """Background is what the segmenter finds unusable and CirCor leaves unlabelled."""
-    backgrounds = []
+    """Background is what CirCor leaves unlabelled, if it is very loud or the segmenter finds it unusable."""
+    backgrounds = [piece for recording in recordings for piece in drowned_stretches(recording)]
     for recording, stretches in zip(recordings, segmented(recordings, "unusable"), strict=True):
         for start, end in ((each["start"], each["end"]) for each in stretches):
             if end - start >= 1 and all(run[-1, 4] <= start or run[0, 0] >= end for run in recording.runs):
