@@ -7,7 +7,9 @@ import { transferFunction } from "./analogue/transfer-function";
 import { arraySize, buildArray, column, indexArray, joinArrays, ramp, splitArray } from "./arrays/array-nodes";
 import { bundle, unbundle } from "./arrays/clusters";
 import { button, knob, menu, numberControl, slider, switchControl, textControl } from "./controls/controls";
+import { patientDetail } from "./controls/patient-detail";
 import { envelope } from "./detection/envelope";
+import { overshootPeaks } from "./detection/overshoot-peaks";
 import { peakDetector } from "./detection/peak-detector";
 import { threshold } from "./detection/threshold";
 import { decimate } from "./filters/decimate";
@@ -29,6 +31,7 @@ import { pulseCounter } from "./heart/pulse-counter";
 import { score } from "./heart/score";
 import { segmenter } from "./heart/segmenter";
 import { soundClass } from "./heart/sound-class";
+import { separationRate } from "./heart/separation-rate";
 import { timing } from "./heart/timing";
 import { graph, intensityGraph, stripChart, xyGraph } from "./indicators/graphs";
 import { gauge, led, numberIndicator, tableIndicator, textIndicator } from "./indicators/readouts";
@@ -61,7 +64,7 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
   { title: "Sources", nodes: [recording, simulator, functionGenerator] },
   { title: "Filters", nodes: [resample, notch, iirFilter, firFilter, movingAverage, medianFilter, decimate] },
   { title: "Wavelets", nodes: [detrend, denoise, mra] },
-  { title: "Detection", nodes: [peakDetector, envelope, threshold] },
+  { title: "Detection", nodes: [peakDetector, envelope, threshold, overshootPeaks] },
   {
     title: "Heart and lungs",
     nodes: [
@@ -78,6 +81,7 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
       conditions,
       score,
       pulseCounter,
+      separationRate,
       breathRate,
     ],
   },
@@ -87,7 +91,7 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
     title: "Indicators",
     nodes: [graph, numberIndicator, textIndicator, tableIndicator, gauge, led, stripChart, xyGraph, intensityGraph],
   },
-  { title: "Controls", nodes: [slider, knob, numberControl, switchControl, menu, button, textControl] },
+  { title: "Controls", nodes: [slider, knob, numberControl, switchControl, menu, button, textControl, patientDetail] },
   {
     title: "Structures",
     nodes: [caseStructure, forLoop, whileLoop, subInstrument, inputTerminal, outputTerminal, note],

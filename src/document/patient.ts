@@ -1,0 +1,41 @@
+import { copyOf } from "./edits/fragments";
+import { allNodes, type Instrument, type NodeEntry } from "./instrument";
+
+export const PATIENT_NODE = "patient-detail";
+
+export const PATIENT_FIELDS = { patientName: "Patient name", patientId: "Patient id", doctor: "Doctor" } as const;
+export type PatientField = keyof typeof PATIENT_FIELDS;
+export type Patient = Readonly<Record<PatientField, string>>;
+
+export const NO_PATIENT: Patient = { patientName: "", patientId: "", doctor: "" };
+
+const detailNodes = (instrument: Instrument): NodeEntry[] =>
+  [instrument, ...Object.values(instrument.subInstruments)]
+    .flatMap(allNodes)
+    .filter(({ type }) => type === PATIENT_NODE);
+
+const fieldOf = ({ params: { field } }: NodeEntry): PatientField =>
+  field === "patientId" || field === "doctor" ? field : "patientName";
+
+export const asksForPatient = (instrument: Instrument): boolean => detailNodes(instrument).length > 0;
+
+/** What the instrument's Patient detail controls hold. */
+export function patientOf(instrument: Instrument): Patient {
+  const patient = { ...NO_PATIENT };
+  for (const node of detailNodes(instrument))
+    if (typeof node.params.value === "string") patient[fieldOf(node)] ||= node.params.value;
+  return patient;
+}
+
+export function setPatient(instrument: Instrument, patient: Patient): void {
+  for (const node of detailNodes(instrument)) node.params.value = patient[fieldOf(node)];
+}
+
+export function withPatient(original: Instrument, patient: Patient): Instrument {
+  const instrument = copyOf(original);
+  setPatient(instrument, patient);
+  return instrument;
+}
+
+/** For an instrument that is passed on by itself. */
+export const withoutPatient = (instrument: Instrument): Instrument => withPatient(instrument, NO_PATIENT);

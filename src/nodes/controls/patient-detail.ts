@@ -1,0 +1,24 @@
+import { PATIENT_FIELDS, PATIENT_NODE } from "../../document/patient";
+import { defineNode } from "../../runtime/define-node";
+import { choiceParam, textParam } from "../../runtime/params";
+import { output } from "../../runtime/ports";
+
+export const patientDetail = defineNode({
+  type: PATIENT_NODE,
+  title: "Patient detail",
+  help: "The patient's name or id, or the doctor's name, typed on the front panel. Send fills in the examination from it. Its text is left out of share links, and of files saved without the recording.",
+  keywords: "control name id doctor examination send review",
+  widget: { kind: "field", role: "control", size: { w: 4, h: 2 } },
+  inputs: {},
+  outputs: { value: output("text", "Value") },
+  params: {
+    field: choiceParam({
+      title: "Holds",
+      help: "The part of the examination that it fills in.",
+      options: PATIENT_FIELDS,
+      default: "patientName",
+    }),
+    value: textParam({ title: "Value", help: "What the control is set to now.", default: "" }),
+  },
+  run: (_, { value }) => ({ value }),
+});

@@ -1,0 +1,35 @@
+import { InputError } from "../../dsp/input-error";
+import { overshootPeaks as findPeaks } from "../../dsp/overshoots";
+import { formatCount } from "../../dsp/quantities";
+import { defineNode } from "../../runtime/define-node";
+import { numberParam } from "../../runtime/params";
+import { input, output } from "../../runtime/ports";
+
+export const overshootPeaks = defineNode({
+  type: "overshoot-peaks",
+  title: "Overshoot peaks",
+  help: "Gives one peak each time the signal rises above a threshold: the first maximum after the crossing. Of two peaks that lie close together it keeps the higher, so that a split sound counts once.",
+  keywords: "threshold crossing first peak refractory",
+  inputs: { signal: input("waveform", "Signal"), threshold: input("waveform", "Threshold") },
+  outputs: { peaks: output("peaks", "Peaks") },
+  params: {
+    mergeMs: numberParam({
+      title: "Merge within",
+      help: "Of two peaks this close, the lower is dropped.",
+      unit: "ms",
+      default: 50,
+      min: 0,
+      max: 500,
+      step: 5,
+    }),
+  },
+  run({ signal, threshold }, { mergeMs }, { note }) {
+    if (threshold.samples.length !== signal.samples.length || threshold.sampleRate !== signal.sampleRate)
+      throw new InputError(
+        "The threshold and the signal differ in length or sample rate. Wire in the line of a Threshold node that gets the same signal.",
+      );
+    const peaks = findPeaks(signal, (i) => threshold.samples[i], mergeMs / 1000);
+    note(formatCount(peaks.times.length, "peak"));
+    return { peaks };
+  },
+});
