@@ -11,7 +11,7 @@ import { printLine } from "./print";
 export const DEFAULT_PORT = 5827;
 
 /** The build puts the app beside the command. */
-const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
+export const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
 
 export async function serveEditor({ port, open: shouldOpen }: { port: number; open: boolean }): Promise<void> {
   const server = createServer(sirv(APP_FOLDER, { etag: true, dev: true }));

@@ -7,6 +7,7 @@ import { DEFAULT_PORT, serveEditor } from "./editor";
 import { inspectCommand } from "./inspect";
 import { collect, sampleRate } from "./option-values";
 import { printable, printLine } from "./print";
+import { addReviewCommands } from "./review/commands";
 import { runCommand, type RunOptions } from "./run";
 import { addStudyCommands } from "./study/commands";
 
@@ -48,6 +49,7 @@ program
   });
 
 addStudyCommands(program);
+addReviewCommands(program, portNumber);
 
 program
   .command("inspect")

@@ -1,0 +1,130 @@
+import { createHash } from "node:crypto";
+import { Hono, type Context } from "hono";
+import { cors } from "hono/cors";
+import { z } from "zod";
+import { InputError } from "../dsp/input-error";
+import { formatNumber } from "../dsp/quantities";
+import { unpackArchive, type Contents } from "../formats/examination/archive";
+import { lineSchema, LONGEST_NAME } from "../formats/examination/details";
+import {
+  archiveName,
+  ID_PATTERN,
+  LONGEST_REPLY,
+  MAX_EXAMINATION_BYTES,
+  mebibytes,
+  type Examination,
+  type Identity,
+  type Receipt,
+} from "../formats/examination/protocol";
+import type { Database } from "./database";
+import { archiveAt, deleteExamination, examinationAt, listExaminations, seqOf, storeExamination } from "./examinations";
+import { answerError, logged, only, parsed, refuse, requireToken, upTo, type Env } from "./guards";
+import { addReply, repliesFor, repliesTo } from "./replies";
+
+const cursor = z
+  .string()
+  .regex(/^\d{1,15}$/, 'give it the "next" of the page before')
+  .optional();
+
+const listSchema = z.object({
+  q: z.string().max(500).optional(),
+  patientId: lineSchema(LONGEST_NAME).optional(),
+  limit: z.coerce.number().int().min(1).max(1000).optional(),
+  cursor,
+});
+
+const REPLY_RULE = `a reply is text of 1 to ${formatNumber(LONGEST_REPLY)} characters`;
+const replySchema = z.object({
+  text: z
+    .string(REPLY_RULE)
+    .trim()
+    .min(1, REPLY_RULE)
+    .max(LONGEST_REPLY, REPLY_RULE)
+    .regex(/^[^\0\p{Cs}]*$/u, REPLY_RULE),
+});
+
+const uploadLimit = upTo(
+  MAX_EXAMINATION_BYTES,
+  `The upload is over the limit of ${mebibytes(MAX_EXAMINATION_BYTES)}. Send a shorter recording.`,
+);
+/** JSON may spell a character in six bytes. */
+const replyLimit = upTo(8 * LONGEST_REPLY, `The upload is too large: ${REPLY_RULE}.`);
+
+function contentsOf(bytes: Uint8Array): Contents {
+  try {
+    return unpackArchive("The upload", bytes);
+  } catch (error) {
+    if (error instanceof InputError) refuse(400, error.message);
+    throw error;
+  }
+}
+
+/** Every route needs a token, even one that does not exist. */
+export function createApi(database: Database, folder: string): Hono<Env> {
+  function named(c: Context<Env>): number {
+    const id = c.req.param("id") ?? "";
+    const seq = ID_PATTERN.test(id) ? seqOf(database, id) : undefined;
+    if (seq === undefined) refuse(404, "There is no such examination. It may have been deleted.");
+    c.set("touched", [id]);
+    return seq;
+  }
+
+  const api = new Hono<Env>().onError(answerError);
+  // A clinic's own copy of the editor has another origin. No cookie is used, so other sites gain nothing.
+  api.use(cors({ allowHeaders: ["Authorization", "Content-Type"], maxAge: 3600 }));
+  api.use((c, next) => {
+    c.header("Cache-Control", "no-store");
+    return next();
+  });
+  api.use(logged(folder), requireToken(database));
+
+  api.get("/me", (c) => c.json({ name: c.var.holder.name, role: c.var.holder.role } satisfies Identity));
+
+  api.post("/examinations", only("sender"), uploadLimit, async (c) => {
+    const body = await c.req.arrayBuffer().catch(() => refuse(400, "The upload was cut off. Send it again."));
+    const bytes = new Uint8Array(body);
+    const { id, details } = contentsOf(bytes);
+    const isNew = storeExamination(database, { id, details, bytes }, c.var.holder);
+    c.set("touched", [id]);
+    const sha256 = createHash("sha256").update(bytes).digest("hex");
+    return c.json({ id, sha256, isNew } satisfies Receipt, isNew ? 201 : 200);
+  });
+
+  api.get("/replies", only("sender"), (c) => {
+    const page = repliesFor(database, c.var.holder, parsed(z.object({ cursor }), c.req.query()).cursor);
+    c.set("touched", [...new Set(page.replies.map(({ examinationId }) => examinationId))]);
+    return c.json(page);
+  });
+
+  api.get("/examinations", only("reviewer"), (c) => {
+    const page = listExaminations(database, parsed(listSchema, c.req.query()));
+    const ids = page.examinations.map(({ id }) => id);
+    c.set("touched", ids);
+    return c.json(page);
+  });
+
+  api.get("/examinations/:id", only("reviewer"), (c) => {
+    const seq = named(c);
+    return c.json({ ...examinationAt(database, seq), replies: repliesTo(database, seq) } satisfies Examination);
+  });
+
+  api.get("/examinations/:id/zip", only("reviewer"), (c) => {
+    const seq = named(c);
+    return c.body(archiveAt(database, seq), 200, {
+      "Content-Type": "application/zip",
+      "Content-Disposition": `attachment; filename="${archiveName(examinationAt(database, seq))}"`,
+    });
+  });
+
+  api.post("/examinations/:id/replies", only("reviewer"), replyLimit, async (c) => {
+    const body: unknown = await c.req.json().catch(() => refuse(400, 'Send JSON such as { "text": "…" }.'));
+    return c.json(addReply(database, named(c), c.var.holder, parsed(replySchema, body).text), 201);
+  });
+
+  api.delete("/examinations/:id", only("reviewer"), (c) => {
+    deleteExamination(database, named(c));
+    return c.body(null, 204);
+  });
+
+  return api;
+}
