@@ -10,6 +10,7 @@ export default defineConfig({
     outDir: "dist/app",
     chunkSizeWarningLimit: 6000,
     rolldownOptions: {
+      input: ["index.html", "review.html"],
       onLog: (level, log, report) => void (log.code === "MODULE_LEVEL_DIRECTIVE" || report(level, log)),
     },
   },

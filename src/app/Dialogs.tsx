@@ -8,6 +8,7 @@ import { Picker } from "../widgets/Picker";
 import { COMMANDS, isAvailable, labelOf, perform, type Command } from "./commands";
 import { Gallery } from "./Gallery";
 import { ImportDialog } from "./ImportDialog";
+import { SendingDialog } from "./review/SendingDialog";
 
 const close = (): void => useView.setState({ dialog: null });
 
@@ -77,8 +78,13 @@ export function Dialogs(): ReactElement | null {
   if (question) return <ImportDialog key={question.files.id} question={question} />;
   return (
     dialog &&
-    { gallery: <Gallery onClose={close} />, properties: <Properties />, commands: <CommandList />, find: <NodeList /> }[
-      dialog
-    ]
+    {
+      gallery: <Gallery onClose={close} />,
+      properties: <Properties />,
+      commands: <CommandList />,
+      find: <NodeList />,
+      send: <SendingDialog name="SendDialog" />,
+      outbox: <SendingDialog name="OutboxDialog" />,
+    }[dialog]
   );
 }

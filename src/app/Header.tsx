@@ -12,6 +12,7 @@ import { Menu } from "../widgets/Menu";
 import { CommandButton, menuItem } from "./CommandButton";
 import type { CommandName } from "./commands";
 import { StartButton } from "./live/StartButton";
+import { SendButtons } from "./review/SendButtons";
 import { inputId, openFiles, type FileKind } from "./file-inputs";
 
 const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
@@ -27,6 +28,9 @@ const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
     "save",
     "saveWithRecording",
     "share",
+    null,
+    "send",
+    "outbox",
     null,
     "properties",
   ],
@@ -160,6 +164,7 @@ function Source(): ReactElement {
         <FileInput kind="recording" className="visually-hidden" />
       </label>
       <StartButton />
+      <SendButtons />
       <FileInput kind="instrument" hidden />
     </div>
   );

@@ -131,6 +131,8 @@ export const COMMANDS = {
     run: () => saveToFile(true),
   },
   share: { label: "Copy share link", run: copyShareLink },
+  send: { label: "Send for review…", run: () => useView.setState({ dialog: "send" }) },
+  outbox: { label: "Outbox and replies…", run: () => useView.setState({ dialog: "outbox" }) },
   properties: { label: "Name and description…", run: () => useView.setState({ dialog: "properties" }) },
 
   undo: {

@@ -9,6 +9,7 @@ import { useLive } from "../store/live/state";
 import { complain } from "../store/messages";
 import { useDocument } from "../store/document";
 import { App } from "./App";
+import { resumeSending } from "./review/start";
 import { listenForShortcuts } from "./shortcuts";
 
 useDocument.subscribe(({ instrument }) => void (document.title = `${instrument.name} · Lubdub`));
@@ -21,4 +22,5 @@ addEventListener("beforeunload", (event) => {
 void openFirstDocument().then(() => {
   listenForShortcuts();
   createRoot(document.getElementById("root") as HTMLElement).render(<App />);
+  resumeSending().catch(complain);
 });

@@ -1,6 +1,7 @@
 import { DocumentError } from "../document/document-error";
 import { fileNameFor, readInstrument, writeInstrument } from "../document/file";
 import { emptyInstrument, type Instrument, type InstrumentFile } from "../document/instrument";
+import { withoutPatient } from "../document/patient";
 import { FIRST_INSTRUMENT, SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
 import { saveDraft, switchDraft, useSaveState } from "./autosave";
 import { getDraft, getRecording, listDrafts, type Draft, type StoredRecording } from "./database";
@@ -76,8 +77,20 @@ export async function openInstrumentFile(file: File): Promise<void> {
   if (show(withoutRecording(read), null, embeddedIn(read, file.name))) await saveDraft();
 }
 
+/** No draft is made until it is changed, so that reading an examination leaves no copy in this browser. */
+export async function openExaminationFile(file: File): Promise<void> {
+  const { instrument, recording } = await (await import("./review/opening")).examinationInFile(file);
+  show(instrument, null, recording);
+}
+
+async function openServerExamination(id: string): Promise<void> {
+  const { instrument, recording } = await (await import("./review/opening")).examinationOnServer(id);
+  show(instrument, null, recording);
+}
+
 export async function saveToFile(withRecording: boolean): Promise<void> {
-  const file: InstrumentFile = { ...useDocument.getState().instrument };
+  const { instrument } = useDocument.getState();
+  const file: InstrumentFile = withRecording ? { ...instrument } : withoutPatient(instrument);
   const { recording } = useRuns.getState();
   if (withRecording && recording) {
     if (recording.files.reduce((sum, { blob }) => sum + blob.size, 0) > LARGEST_EMBEDDED_BYTES) {
@@ -97,7 +110,7 @@ export async function saveToFile(withRecording: boolean): Promise<void> {
 }
 
 export const shareLink = (): string =>
-  `${location.origin}${location.pathname}#share=${packInstrument(useDocument.getState().instrument)}`;
+  `${location.origin}${location.pathname}#share=${packInstrument(withoutPatient(useDocument.getState().instrument))}`;
 
 /** Returns false if the address carries no instrument. */
 export async function openSharedLink(): Promise<boolean> {
@@ -114,6 +127,8 @@ async function openAddress(): Promise<void> {
   if (await openSharedLink()) return;
   const [name, id] = [query.get("instrument"), query.get("draft")];
   if (name !== null) return openShipped(name);
+  const examination = query.get("examination");
+  if (examination !== null) return openServerExamination(examination);
   const latest = id ?? (await listDrafts().catch(() => [])).at(0)?.id;
   return latest === undefined ? openShipped(FIRST_INSTRUMENT) : openDraft(latest);
 }

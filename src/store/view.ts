@@ -33,7 +33,7 @@ export interface ViewState {
   readonly isArranging: boolean;
   readonly showsProblems: boolean;
   readonly quickDrop: QuickDropRequest | null;
-  readonly dialog: "gallery" | "find" | "commands" | "properties" | null;
+  readonly dialog: "gallery" | "find" | "commands" | "properties" | "send" | "outbox" | null;
   /** A request to bring a node, or its item on the panel, into view. A new object each time. */
   readonly reveal: { readonly id: string; readonly on: "diagram" | "panel" } | null;
 }

@@ -2,6 +2,7 @@ import { fragmentOf, insertFragment } from "../../document/edits/fragments";
 import { originOf, type Path } from "../../document/edits/locate";
 import { readInstrument, writeInstrument } from "../../document/file";
 import { FORMAT, type Instrument, type Point } from "../../document/instrument";
+import { withoutPatient } from "../../document/patient";
 import { REGISTRY } from "../../nodes/registry";
 import { checkProgram } from "../../runtime/check";
 import { edit, useDocument } from "../../store/document";
@@ -19,7 +20,7 @@ function selectedFragment(): Instrument {
 }
 
 /** The clipboard holds an ordinary instrument file, so it can be pasted in another tab or sent in a message. */
-export const selectionAsText = (): string => writeInstrument(selectedFragment());
+export const selectionAsText = (): string => writeInstrument(withoutPatient(selectedFragment()));
 
 function insert(name: string, fragment: Instrument, corner: Point, path: Path): void {
   const places = visibleNodes(checkProgram(fragment, fragment, REGISTRY), new Map())

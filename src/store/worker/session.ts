@@ -3,6 +3,8 @@ import type { Instrument } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import type { Table } from "../../dsp/table";
 import type { Waveform } from "../../dsp/waveform";
+import type { Findings } from "../../formats/examination/make";
+import { findingsOf } from "../../nodes/findings";
 import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import type { Outcome, Outcomes } from "../../runtime/outcome";
@@ -155,6 +157,9 @@ export class Session {
     const table = tableOf(this.#main(target));
     return table && { columns: table.columns, rows: table.rows.slice(0, limit), total: table.rows.length };
   }
+
+  /** What the last run, which must be of this instrument, gives to an examination. */
+  findings = (instrument: Instrument, source: string): Findings => findingsOf(instrument, this.#outcomes, source);
 
   /** A whole waveform, for replay. */
   waveform = (target: Target): Waveform | undefined => wavesIn(this.#main(target)).at(0);

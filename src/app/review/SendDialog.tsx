@@ -1,0 +1,121 @@
+import { Download, Send } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import {
+  asksForPatient,
+  PATIENT_FIELDS,
+  patientOf,
+  setPatient,
+  type Patient,
+  type PatientField,
+} from "../../document/patient";
+import { durationOf } from "../../dsp/waveform";
+import type { Archive } from "../../formats/examination/archive";
+import { edit } from "../../store/document";
+import { connectionOf, type Connection } from "../../store/review/client";
+import { packSnapshot, takeSnapshot, type Snapshot } from "../../store/review/examine";
+import { queue, saveZip } from "../../store/review/outbox";
+import { useOutbox } from "../../store/review/state";
+import { useView } from "../../store/view";
+import { Dialog } from "../../widgets/Dialog";
+import { HeartRate, Problem, Warnings } from "./parts";
+import { firstConnection, ServerFields, Unencrypted } from "./ServerFields";
+import { useAction, useLoaded } from "./use-action";
+
+function SendForm({ snapshot }: { readonly snapshot: Snapshot }): ReactElement {
+  const { findings, sourceName } = snapshot;
+  const known = useOutbox(({ connection }) => connection);
+  const [patient, setTyped] = useState<Patient>(patientOf(findings.instrument));
+  const [typedServer, setServer] = useState<Connection | null>(null);
+  const server = typedServer ?? known ?? firstConnection();
+  const { isBusy, problem, run } = useAction();
+
+  async function pack(): Promise<Archive> {
+    const archive = await packSnapshot(snapshot, patient);
+    if (asksForPatient(findings.instrument))
+      edit("Fill in the patient", (_, instrument) => setPatient(instrument, patient));
+    return archive;
+  }
+
+  async function send(): Promise<void> {
+    const archive = await pack();
+    await queue(archive, connectionOf(server.url, server.token));
+    useView.setState({ dialog: "outbox" });
+  }
+
+  const field = (name: PatientField): ReactElement => (
+    <label className="param">
+      <span className="label">
+        {PATIENT_FIELDS[name]}
+        {name === "patientId" && <span aria-hidden> (required)</span>}
+      </span>
+      <input
+        value={patient[name]}
+        aria-required={name === "patientId"}
+        autoFocus={name === "patientName"}
+        autoComplete="off"
+        spellCheck={false}
+        dir="auto"
+        onChange={({ target }) => setTyped({ ...patient, [name]: target.value })}
+      />
+    </label>
+  );
+
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        run(send);
+      }}
+    >
+      <div className="send-summary">
+        <p>
+          <bdi>{sourceName}</bdi>
+          <span className="hint">
+            {durationOf(findings.wave).toFixed(1)} s · <bdi>{findings.instrument.name}</bdi>
+          </span>
+        </p>
+        <HeartRate heartRate={findings.heartRate} />
+      </div>
+      <Warnings warnings={findings.warnings} />
+      <div className="field-pair">
+        {field("patientName")}
+        {field("patientId")}
+      </div>
+      {field("doctor")}
+      {known && !typedServer ? (
+        <p className="hint server-line">
+          To {known.url}
+          <button type="button" className="link" onClick={() => setServer(known)}>
+            Change
+          </button>
+        </p>
+      ) : (
+        <ServerFields value={server} onChange={setServer} />
+      )}
+      <Unencrypted url={server.url} />
+      <p className="hint">
+        The sound, its picture, these details, and the instrument with its results are sent. With no network they wait
+        in this browser’s outbox.
+      </p>
+      <Problem text={problem} />
+      <div className="button-row is-end">
+        <button type="button" disabled={isBusy} onClick={() => run(() => pack().then(saveZip))}>
+          <Download size={15} aria-hidden /> Save as zip
+        </button>
+        <button type="submit" className="primary" disabled={isBusy}>
+          <Send size={15} aria-hidden /> Send
+        </button>
+      </div>
+    </form>
+  );
+}
+
+export function SendDialog({ onClose }: { readonly onClose: () => void }): ReactElement {
+  const { value: snapshot, problem } = useLoaded(takeSnapshot);
+  return (
+    <Dialog title="Send for review" onClose={onClose}>
+      {snapshot ? <SendForm snapshot={snapshot} /> : !problem && <p role="status">Gathering the results…</p>}
+      <Problem text={problem} />
+    </Dialog>
+  );
+}

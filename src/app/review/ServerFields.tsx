@@ -1,0 +1,42 @@
+import type { ReactElement } from "react";
+import { isUnencrypted, UNENCRYPTED_WARNING, type Connection } from "../../store/review/client";
+import { ownAddress, servedRelease } from "../../store/review/state";
+
+export const firstConnection = (): Connection => ({ url: servedRelease() ? ownAddress() : "", token: "" });
+
+export const Unencrypted = ({ url }: { readonly url: string }): ReactElement | null =>
+  URL.canParse(url) && isUnencrypted(new URL(url).href) ? (
+    <p className="finding is-warning">{UNENCRYPTED_WARNING}</p>
+  ) : null;
+
+interface Props {
+  readonly value: Connection;
+  readonly onChange: (value: Connection) => void;
+}
+
+export function ServerFields({ value, onChange }: Props): ReactElement {
+  return (
+    <div className="field-pair">
+      <label className="param">
+        <span className="label">Server address</span>
+        <input
+          value={value.url}
+          inputMode="url"
+          placeholder="https://"
+          spellCheck={false}
+          autoCapitalize="off"
+          onChange={({ target }) => onChange({ ...value, url: target.value })}
+        />
+      </label>
+      <label className="param">
+        <span className="label">Sender’s token</span>
+        <input
+          type="password"
+          value={value.token}
+          autoComplete="off"
+          onChange={({ target }) => onChange({ ...value, token: target.value })}
+        />
+      </label>
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import "@fontsource-variable/inter/wght.css";
+import "../../tokens.css";
+import "../../../widgets/widgets.css";
+import "../examination.css";
+import "./page.css";
+import { createRoot } from "react-dom/client";
+import { signIn, useReviewer } from "../../../store/review/reviewer";
+import { reviewerToken } from "../../../store/review/reviewer-token";
+import { ReviewPage } from "./ReviewPage";
+
+addEventListener("beforeunload", (event) => {
+  if (Object.values(useReviewer.getState().drafts).some((draft) => draft?.trim())) event.preventDefault();
+});
+
+const token = reviewerToken();
+void (token === null ? Promise.resolve() : signIn(token)).then(() =>
+  createRoot(document.getElementById("root") as HTMLElement).render(<ReviewPage />),
+);

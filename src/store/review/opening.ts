@@ -1,0 +1,37 @@
+import { readInstrument } from "../../document/file";
+import type { Instrument } from "../../document/instrument";
+import { InputError } from "../../dsp/input-error";
+import { checkSize, unpackArchive } from "../../formats/examination/archive";
+import type { StoredRecording } from "../database";
+import { withoutRecording } from "../sharing";
+import { uniqueId } from "../unique-id";
+import { Client } from "./client";
+import { reviewerToken } from "./reviewer-token";
+import { ownAddress } from "./state";
+
+export interface Opened {
+  readonly instrument: Instrument;
+  readonly recording: StoredRecording;
+}
+
+function opened(source: string, zip: Uint8Array): Opened {
+  const { id, details, files } = unpackArchive(source, zip);
+  const name = `${details.isSimulated ? "simulated-" : ""}examination-${id.slice(0, 8)}.wav`;
+  return {
+    instrument: withoutRecording(readInstrument(`The instrument in ${source}`, files["instrument.vi.json"])),
+    recording: { id: uniqueId(), name, files: [{ name, blob: new Blob([files["recording.wav"].slice()]) }] },
+  };
+}
+
+export async function examinationInFile(file: File): Promise<Opened> {
+  checkSize(file.size);
+  return opened(file.name, new Uint8Array(await file.arrayBuffer()));
+}
+
+export async function examinationOnServer(id: string): Promise<Opened> {
+  const token = reviewerToken();
+  if (token === null)
+    throw new InputError("This tab is not signed in. Sign in on the review page, and press Open in editor there.");
+  const client = new Client({ url: ownAddress(), token });
+  return opened("The examination", await client.archive(await client.examination(id)));
+}
