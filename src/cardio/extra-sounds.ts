@@ -11,10 +11,11 @@ import { someOf } from "./span-spectrum";
 type Extra = "S3" | "S4";
 
 const RATE = 500;
-/** A gallop is low, but a phone or a loudspeaker leaves only its upper part. */
+/** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */
 const BANDS_HZ = [
   [25, 70],
   [65, 150],
+  [150, 400],
 ] as const;
 const SMOOTHING_SECONDS = 0.024;
 const MOST_BEATS = 200;
@@ -25,7 +26,7 @@ const FLANK_SECONDS = 0.07;
 /** How far it must stand out, and what is added for a single beat, whose levels scatter. */
 const PROMINENCE_DB = 5;
 const ONE_BEAT_DB = 5;
-/** Fainter than this against the louder of S1 and S2, it would not be heard. */
+/** Fainter than this against the louder of S1 and S2, in its band or above, it would not be heard. */
 const FAINTEST_DB = -18;
 
 interface Diastole {
@@ -91,17 +92,19 @@ export function findGallops(signal: Waveform, sounds: readonly Interval[], margi
   const diastoles = groupBeats(sounds).flatMap(({ s2, next }) => (s2 && next ? [{ s2, next }] : []));
   if (diastoles.length === 0) return null;
   const some = someOf(diastoles, MOST_BEATS);
-  const envelopes = BANDS_HZ.map(([lowHz, highHz]) => bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS));
+  const envelopes = BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
+    bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS),
+  );
   const heightOf = (envelope: Waveform, { start, end }: Stretch): number =>
     peakOf(samplesBetween(envelope, start, end));
-  const loudest = median(
-    some.map(({ s2, next }) => Math.max(...envelopes.flatMap((each) => [heightOf(each, s2), heightOf(each, next)]))),
+  const loudest = envelopes.map((each) =>
+    median(some.map(({ s2, next }) => Math.max(heightOf(each, s2), heightOf(each, next)))),
   );
   const least = PROMINENCE_DB + ONE_BEAT_DB / Math.sqrt(some.length) + marginDb;
   const [best, other] = (["S3", "S4"] as const)
     .flatMap((label) =>
       envelopes
-        .flatMap((envelope) => bumpsIn(label, envelope, some, loudest))
+        .flatMap((envelope, band) => bumpsIn(label, envelope, some, Math.max(...loudest.slice(band))))
         .filter(({ prominenceDb }) => prominenceDb >= least)
         .sort((a, b) => b.prominenceDb - a.prominenceDb)
         .slice(0, 1),

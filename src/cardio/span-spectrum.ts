@@ -11,7 +11,7 @@ const HIGHEST_HZ = 800;
 const MOST_SPANS = 200;
 /** The ear hears little of what lies below this, though it holds most of a recording's power. */
 const LOWEST_HEARD_HZ = 50;
-const MEDIUM_FROM_HZ = 125;
+const MEDIUM_FROM_HZ = 115;
 const HIGH_FROM_HZ = 160;
 
 /** At most `count`, spread evenly. */

@@ -15,7 +15,8 @@ export interface Segmentation {
 const REACH = 3;
 /** S1, S2 and S1 again, or S2, S1 and S2: the least that shows a period. */
 const FEWEST_SOUNDS = 3;
-/** Noise can pass for a beat or two. A heartbeat fills this long, or most of a short clip. */
+/** Noise can pass for a beat or two. A heartbeat has this many sounds in a row and lasts this long, or fills most of a clip. */
+const CONVINCING_SOUNDS = 7;
 const CONVINCING_SECONDS = 2.5;
 const CONVINCING_SHARE = 0.6;
 
@@ -77,8 +78,10 @@ export function segmentationOf(signal: Waveform, odds: readonly Float64Array[], 
   const { t0 } = signal;
   const chances = odds.map((row) => mapSamples(row, Math.exp));
   const found = stretchesOf(decode(odds)).flatMap((stretch) => usableIn(stretch, chances, t0, leastConfidence));
-  const convincing = Math.min(CONVINCING_SECONDS, CONVINCING_SHARE * durationOf(signal));
-  const usable = found.some(({ start, end }) => end - start >= convincing) ? found : [];
+  const isConvincing = ({ start, end, sounds }: Usable): boolean =>
+    (sounds.length >= CONVINCING_SOUNDS && end - start >= CONVINCING_SECONDS) ||
+    end - start >= CONVINCING_SHARE * durationOf(signal);
+  const usable = found.some(isConvincing) ? found : [];
   const unusable = [t0, ...usable.map(({ end }) => end)]
     .map((start, i) => ({ label: "unusable", start, end: usable[i]?.start ?? t0 + durationOf(signal) }))
     .filter(({ start, end }) => end > start);
