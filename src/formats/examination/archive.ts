@@ -111,11 +111,12 @@ function manifestOf(name: string, bytes: Uint8Array | undefined): z.infer<typeof
 /** Checks every file against its digest, and the id against the content. `name` is for messages. */
 export function unpackArchive(name: string, bytes: Uint8Array): Contents {
   const { known, strays } = entriesOf(name, bytes);
-  const { id, details, sha256: stated } = manifestOf(name, known[MANIFEST]);
+  const { [MANIFEST]: manifest, ...others } = known;
+  const { id, details, sha256: stated } = manifestOf(name, manifest);
   if (strays > 0) throw damaged(name, "it holds other files too");
   const missing = FILE_NAMES.find((file) => !known[file]);
   if (missing) throw damaged(name, `it lacks ${missing}`);
-  const files = known as Files;
+  const files = others as Files;
   const digests = digestsOf(files);
   const changed = FILE_NAMES.find((file) => digests[file] !== stated[file]);
   if (changed) throw damaged(name, `${changed} has changed since it was made`);

@@ -1,3 +1,4 @@
+import "./no-eval";
 import "@fontsource-variable/inter/wght.css";
 import "../../tokens.css";
 import "../../../widgets/widgets.css";
