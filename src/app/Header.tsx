@@ -164,7 +164,6 @@ function Source(): ReactElement {
         <FileInput kind="recording" className="visually-hidden" />
       </label>
       <StartButton />
-      <SendButtons />
       <FileInput kind="instrument" hidden />
     </div>
   );
@@ -190,6 +189,7 @@ export function Header(): ReactElement {
       <Breadcrumb />
       <SaveState />
       <Source />
+      <SendButtons />
       <div className="segments" role="group" aria-label="View">
         <CommandButton name="showPanel" />
         <CommandButton name="showDiagram" />

@@ -1,3 +1,4 @@
+import "./send-buttons.css";
 import { Inbox, Send } from "lucide-react";
 import type { ReactElement } from "react";
 import { formatCount } from "../../dsp/quantities";
@@ -29,7 +30,7 @@ function OutboxButton(): ReactElement | null {
 
 export function SendButtons(): ReactElement {
   return (
-    <>
+    <div className="send-buttons">
       <button
         type="button"
         aria-label="Send for review"
@@ -37,9 +38,9 @@ export function SendButtons(): ReactElement {
         onClick={() => useView.setState({ dialog: "send" })}
       >
         <Send size={15} aria-hidden />
-        Send
+        <span className="word">Send</span>
       </button>
       <OutboxButton />
-    </>
+    </div>
   );
 }
