@@ -1,17 +1,23 @@
 import react from "@vitejs/plugin-react";
+import type { Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
+
+/** workerpool names Node's modules too, and uses them only under Node. */
+const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
+  if (log.code !== "MODULE_LEVEL_DIRECTIVE" && !/externalized .*workerpool/.test(log.message)) report(level, log);
+};
 
 export default defineConfig({
   base: "./",
   plugins: [react()],
-  worker: { format: "es" },
+  worker: { format: "es", rolldownOptions: { onLog } },
   // Plotly is one large chunk, which loads after the first paint.
   build: {
     outDir: "dist/app",
     chunkSizeWarningLimit: 6000,
     rolldownOptions: {
       input: ["index.html", "review.html"],
-      onLog: (level, log, report) => void (log.code === "MODULE_LEVEL_DIRECTIVE" || report(level, log)),
+      onLog,
     },
   },
   test: {

@@ -5,13 +5,14 @@ import { useDocument } from "../store/document";
 import { useView } from "../store/view";
 import { CommandButton } from "./CommandButton";
 import { Dialogs } from "./Dialogs";
-import { openFiles } from "./file-inputs";
+import { openDrop } from "./drops";
 import { Footer } from "./Footer";
 import { Header } from "./Header";
 import { LiveBar } from "./live/LiveBar";
 import { Notices } from "./Notices";
 
 const BlockDiagram = lazy(() => import("../editor/BlockDiagram"));
+const StudyPane = lazy(() => import("../panels/study/StudyPane"));
 
 const TOOLBAR = (
   <>
@@ -78,6 +79,15 @@ function Views(): ReactElement {
   );
 }
 
+function Study(): ReactElement {
+  const study = useView((view) => view.study);
+  return (
+    <Guard resetOn={study}>
+      <Suspense>{study && <StudyPane />}</Suspense>
+    </Guard>
+  );
+}
+
 export function App(): ReactElement {
   const [isFileOver, setFileOver] = useState(false);
   const withFiles = (handle: (event: DragEvent) => void) => (event: DragEvent) => {
@@ -91,17 +101,20 @@ export function App(): ReactElement {
       className="app"
       onDragOver={withFiles(() => {})}
       onDragLeave={withFiles(() => {})}
-      onDrop={withFiles(({ dataTransfer }) => void openFiles([...dataTransfer.files]))}
+      onDrop={withFiles(({ dataTransfer, target }) => openDrop(dataTransfer, target))}
     >
       <Header />
       <main>
         <LiveBar />
-        <Views />
+        <div className="workspace">
+          <Views />
+          <Study />
+        </div>
       </main>
       <Footer />
       <Notices />
       <Dialogs />
-      {isFileOver && <p className="drop-hint">Drop a recording or an instrument to open it</p>}
+      {isFileOver && <p className="drop-hint">Drop a recording or an instrument to open it, or a folder to run it</p>}
     </div>
   );
 }

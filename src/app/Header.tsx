@@ -28,6 +28,7 @@ const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
     "save",
     "saveWithRecording",
     "share",
+    "report",
     null,
     "send",
     "outbox",
@@ -51,7 +52,22 @@ const MENUS: Readonly<Record<string, readonly (CommandName | null)[]>> = {
     "removeUnused",
     "tidy",
   ],
-  View: ["switchView", "editPanel", null, "find", "fit", "probe", "problems", null, "theme", "commands"],
+  View: [
+    "switchView",
+    "editPanel",
+    null,
+    "pin",
+    "sweep",
+    "batch",
+    null,
+    "find",
+    "fit",
+    "probe",
+    "problems",
+    null,
+    "theme",
+    "commands",
+  ],
 };
 
 function FileInput({
@@ -68,7 +84,7 @@ function FileInput({
       id={inputId(kind)}
       type="file"
       multiple={kind === "recording"}
-      accept={kind === "instrument" ? ".json,.vi" : undefined}
+      accept={kind === "instrument" ? ".json,.vi,.html,.htm" : undefined}
       aria-label={`Open ${kind}`}
       onChange={({ target }) => {
         void openFiles([...(target.files ?? [])], kind);

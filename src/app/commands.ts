@@ -34,6 +34,8 @@ import { download } from "../store/download";
 import { closeSource, startLive, stopLive } from "../store/live/session";
 import { useLive } from "../store/live/state";
 import { complain, say } from "../store/messages";
+import { pinRun, unpin } from "../store/pin";
+import { exportReport } from "../store/report";
 import { run, setHighlight, stepOnce, stop, useRuns } from "../store/runs";
 import { reveal, select, useView, type Layout } from "../store/view";
 import { toggleTheme } from "../widgets/theme";
@@ -133,6 +135,7 @@ export const COMMANDS = {
   share: { label: "Copy share link", run: copyShareLink },
   send: { label: "Send for review…", run: () => useView.setState({ dialog: "send" }) },
   outbox: { label: "Outbox and replies…", run: () => useView.setState({ dialog: "outbox" }) },
+  report: { label: "Export report", run: exportReport },
   properties: { label: "Name and description…", run: () => useView.setState({ dialog: "properties" }) },
 
   undo: {
@@ -277,6 +280,14 @@ export const COMMANDS = {
     isOn: () => view().showsProblems,
     run: () => useView.setState({ showsProblems: !view().showsProblems }),
   },
+
+  pin: {
+    label: () => (useRuns.getState().pinned ? "Unpin the run" : "Pin this run to compare"),
+    shortcuts: ["Alt+P"],
+    run: () => (useRuns.getState().pinned ? unpin() : pinRun()),
+  },
+  sweep: { label: "Sweep parameters…", run: () => useView.setState({ study: "sweep" }) },
+  batch: { label: "Batch a folder…", run: () => useView.setState({ study: "batch" }) },
 
   switchView: {
     label: "Switch between panel and diagram",

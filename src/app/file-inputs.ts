@@ -8,7 +8,7 @@ export const inputId = (kind: FileKind): string => `open-${kind}`;
 
 export const chooseFile = (kind: FileKind): void => document.getElementById(inputId(kind))?.click();
 
-const isInstrument = ({ name }: File): boolean => /\.(json|vi)$/i.test(name);
+const isInstrument = ({ name }: File): boolean => /\.(json|vi|html?)$/i.test(name);
 
 /** Its first entry is its manifest, whose name follows a zip's 30-byte header. A dropped folder cannot be read. */
 const isExamination = async (file: File): Promise<boolean> =>

@@ -1,10 +1,13 @@
-import { createContext, type ReactElement, type ReactNode } from "react";
+import { createContext, lazy, Suspense, type ReactElement, type ReactNode } from "react";
 import type { CheckedNode } from "../runtime/check";
 import { usePath } from "../store/document";
+import { usePinId } from "../store/pin";
 import { useRuns } from "../store/runs";
 import { reveal } from "../store/view";
 import type { NodeReport } from "../store/worker/reports";
 import { ExportMenu } from "../widgets/ExportMenu";
+
+const Difference = lazy(() => import("./compare/Difference"));
 
 export interface IndicatorProps {
   readonly node: CheckedNode;
@@ -66,6 +69,7 @@ interface Props extends IndicatorProps {
 
 export function Card({ node, title, report, tools, children }: Props): ReactElement {
   const kind = node.definition?.widget?.kind ?? "";
+  const isPinned = usePinId() !== null;
   return (
     <section className={`card is-${kind} ${report?.isStale ? "is-stale" : ""}`} aria-label={title}>
       <header>
@@ -80,6 +84,7 @@ export function Card({ node, title, report, tools, children }: Props): ReactElem
       <div className="card-body" data-indicator={node.entry.id} data-stale={report?.isStale || undefined}>
         {hasValue(report) ? children : <Absence node={node} report={report} />}
       </div>
+      <Suspense>{isPinned && <Difference node={node} report={report} />}</Suspense>
     </section>
   );
 }

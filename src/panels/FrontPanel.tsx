@@ -15,6 +15,7 @@ import { PanelBar } from "./PanelBar";
 import "./panel.css";
 
 const Designer = lazy(() => import("./Designer"));
+const CompareBar = lazy(() => import("./compare/CompareBar"));
 
 const NO_TIME = [0, 1] as const;
 const TALL_ROWS = 10;
@@ -32,6 +33,7 @@ export function FrontPanel(): ReactElement {
   const prefix = useDocument(({ trail }) => runScope(trail).prefix);
   const subject = useDocument(({ opening, trail }) => `${opening} ${trail.at(-1)?.key}`);
   const isArranging = useView((view) => view.isArranging);
+  const pinned = useRuns((state) => state.pinned);
   const placed = useMemo(() => panelLayout(checked), [checked]);
   const graphs = placed.filter(
     ({ node }) => node.definition?.widget?.kind === "graph" && node.params.timeAxis !== "own",
@@ -40,7 +42,9 @@ export function FrontPanel(): ReactElement {
     useShallow(({ reports }) =>
       widest(
         graphs.flatMap(({ item }) =>
-          ["signal", "overlay"].map((port) => reports.get(prefix + item.node)?.shown[port]?.extent),
+          [reports, pinned?.reports].flatMap((run) =>
+            ["signal", "overlay"].map((port) => run?.get(prefix + item.node)?.shown[port]?.extent),
+          ),
         ),
       ),
     ),
@@ -58,6 +62,7 @@ export function FrontPanel(): ReactElement {
   return (
     <section className="pane front-panel" aria-label="Front panel">
       <PanelBar whole={whole} />
+      <Suspense>{pinned && <CompareBar pinned={pinned} />}</Suspense>
       <div ref={measure} className="panel-scroll" key={subject}>
         <WholeTime value={whole ?? NO_TIME}>
           {placed.length === 0 ? (

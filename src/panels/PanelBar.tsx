@@ -13,6 +13,7 @@ import type { TimeRange } from "../store/worker/reports";
 import { IconButton } from "../widgets/IconButton";
 import { Menu, type MenuItem } from "../widgets/Menu";
 import { moved } from "../widgets/plots/zoom";
+import { StudyButtons } from "./StudyButtons";
 
 const TERMINAL_ROW = 110;
 
@@ -79,6 +80,7 @@ export function PanelBar({ whole }: { readonly whole: TimeRange | undefined }): 
           </Menu>
         ))}
       {whole && !isArranging && <ZoomTools whole={whole} />}
+      {!isArranging && <StudyButtons />}
       <button
         type="button"
         className={`arrange ${isArranging ? "primary" : ""}`}

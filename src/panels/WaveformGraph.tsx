@@ -6,14 +6,14 @@ import { useDocument, usePath } from "../store/document";
 import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
 import type { TimeRange } from "../store/worker/reports";
-import type { Target } from "../store/worker/session";
+import type { Target, WithPinned } from "../store/worker/session";
 import type { TimePlot } from "../runtime/plots/time-plot";
 import { ExportMenu } from "../widgets/ExportMenu";
 import { IconButton } from "../widgets/IconButton";
 import { PlayButton } from "../widgets/PlayButton";
 import { lineToken } from "../widgets/plots/figure";
 import { Cursor, ThresholdGrip } from "../widgets/plots/overlays";
-import { spanToken, valueRange } from "../widgets/plots/time-figure";
+import { levelRange, spanToken } from "../widgets/plots/time-figure";
 import { TimeGraph } from "../widgets/plots/TimeGraph";
 import { Card, hasValue, WholeTime, type IndicatorProps } from "./Card";
 import { sourceOf, thresholdSetter } from "./threshold-drag";
@@ -21,7 +21,13 @@ import { sourceOf, thresholdSetter } from "./threshold-drag";
 const MOST_LINES_NAMED = 5;
 const ONE_SECOND: TimeRange = [0, 1];
 
-function Legend({ plot, names }: { readonly plot: TimePlot; readonly names: readonly string[] }): ReactElement {
+function Legend({
+  plot,
+  names,
+}: {
+  readonly plot: WithPinned<TimePlot>;
+  readonly names: readonly string[];
+}): ReactElement {
   const lines = plot.lines[0]?.band || names.length < 2 || names.length > MOST_LINES_NAMED ? [] : names;
   const keys = [
     ...lines.map((name, i) => ({ name, look: "line", colour: lineToken(i) })),
@@ -31,6 +37,7 @@ function Legend({ plot, names }: { readonly plot: TimePlot; readonly names: read
       colour: spanToken(label),
     })),
     ...(plot.threshold ? [{ name: "threshold", look: "dashed", colour: "threshold" }] : []),
+    ...(plot.pinned ? [{ name: "pinned", look: "line", colour: "pinned-line" }] : []),
   ];
   return (
     <>
@@ -72,11 +79,11 @@ function CursorReadout({
   );
 }
 
-function Threshold({ id, plot }: { readonly id: string; readonly plot: TimePlot }): ReactElement | null {
+function Threshold({ id, plot }: { readonly id: string; readonly plot: WithPinned<TimePlot> }): ReactElement | null {
   const checked = useDocument((state) => state.checked);
   const level = plot.threshold?.values.at(-1);
   if (level === undefined || plot.lines[0]?.band) return null;
-  const scale = valueRange([...plot.lines, plot.threshold]);
+  const scale = levelRange(plot);
   const set = thresholdSetter(checked, id, level, scale[1]);
   return set && <ThresholdGrip level={level} scale={scale} begin={() => set} />;
 }

@@ -27,3 +27,6 @@ export function readoutText(value: Scalar, decimals?: unknown): string {
     signDisplay: "negative",
   });
 }
+
+/** `size` is the change without its sign, as text. */
+export const signed = (change: number, size: string): string => `${change < 0 ? "−" : "+"}${size}`;

@@ -9,7 +9,9 @@ import { WorkerGone, WorkerLink } from "./worker-link";
 import type { Highlight } from "./worker/pacer";
 import type { RecordingFiles } from "./worker/recordings";
 import type { NodeReport } from "./worker/reports";
-import type { WorkerEvent } from "./worker/session";
+import type { PinReport, WorkerEvent } from "./worker/session";
+
+export type PinnedRun = PinReport & { readonly id: string };
 
 export interface RunState {
   readonly status: "running" | "done" | "stopped";
@@ -25,6 +27,8 @@ export interface RunState {
   readonly held: string | null;
   /** The newest stretch of a live source. It takes the recording's place, and stays after Stop. */
   readonly live: LiveWindow | null;
+  /** An earlier run that is shown beside the present one. */
+  readonly pinned: PinnedRun | null;
 }
 
 export const useRuns = create<RunState>(() => ({
@@ -36,6 +40,7 @@ export const useRuns = create<RunState>(() => ({
   recording: null,
   held: null,
   live: null,
+  pinned: null,
 }));
 
 export function useReport(id: string): NodeReport | undefined {
@@ -86,11 +91,12 @@ export function restartWorker(): void {
 }
 
 function setUpWorker(): void {
-  const { recording, highlight } = useRuns.getState();
+  const { recording, highlight, pinned } = useRuns.getState();
   needsSetUp = false;
   generation++;
   link.call((session) => session.setHighlight(highlight)).catch(unlessRestarted);
   link.call((session) => session.useRecording(recording, false)).catch(unlessRestarted);
+  if (pinned) link.call((session) => session.restorePin(pinned)).catch(unlessRestarted);
 }
 
 /** A held button is no edit, so it changes only the copy that runs. */

@@ -32,6 +32,8 @@ export interface ViewState {
   readonly zoom: TimeRange | null;
   readonly isArranging: boolean;
   readonly showsProblems: boolean;
+  /** The pane beside the views. */
+  readonly study: "sweep" | "batch" | null;
   readonly quickDrop: QuickDropRequest | null;
   readonly dialog: "gallery" | "find" | "commands" | "properties" | "send" | "outbox" | null;
   /** A request to bring a node, or its item on the panel, into view. A new object each time. */
@@ -53,6 +55,7 @@ export const useView = create<ViewState>(() => ({
   layout: "panel",
   isArranging: false,
   showsProblems: false,
+  study: null,
   dialog: null,
 }));
 

@@ -94,6 +94,13 @@ export class StudyPool<Origin> {
     for (const results of ahead) yield await results;
   }
 
+  /** By recording, then by setting. */
+  async sweepAll(...args: Parameters<StudyPool<Origin>["sweep"]>): Promise<SweepResult[][]> {
+    const all: SweepResult[][] = [];
+    for await (const results of this.sweep(...args)) all.push(results);
+    return all;
+  }
+
   /** Ends the workers whatever they are doing. */
   async close(): Promise<void> {
     this.#isClosed = true;

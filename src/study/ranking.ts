@@ -15,7 +15,10 @@ export interface Standing {
 
 export interface Ranking {
   /** Best first. */
-  readonly standings: readonly Standing[];
+  readonly standings: readonly (Standing & {
+    /** From 1. Settings that tie share one. */
+    readonly place: number;
+  })[];
   /** How many recordings gave a number under some setting. */
   readonly usable: number;
   /** How many settings share first place. 0 if none gave a number. */
@@ -34,11 +37,18 @@ export function standingOf(scores: Scores[number], index = 0): Standing {
 export function rank(scores: Scores, isLowestBest: boolean): Ranking {
   const order = (a: Standing, b: Standing): number =>
     b.count - a.count || (isLowestBest ? 1 : -1) * ((a.mean ?? 0) - (b.mean ?? 0));
-  const standings = scores.map((row, index) => standingOf(row, index)).sort(order);
+  let place = 1;
+  const standings = scores
+    .map((row, index) => standingOf(row, index))
+    .sort(order)
+    .map((standing, i, all) => ({
+      ...standing,
+      place: (place = i > 0 && order(all[i - 1], standing) !== 0 ? i + 1 : place),
+    }));
   return {
     standings,
     usable: (scores[0] ?? []).filter((_, recording) => scores.some((row) => row[recording] !== null)).length,
-    tied: standings.filter((standing) => standing.count > 0 && order(standing, standings[0]) === 0).length,
+    tied: standings.filter((standing) => standing.count > 0 && standing.place === 1).length,
   };
 }
 

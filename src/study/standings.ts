@@ -21,9 +21,9 @@ export const standingsTable = (settings: readonly Setting[], { standings }: Rank
     { key: "spread", title: "SD" },
     { key: "count", title: "Recordings" },
   ],
-  rows: standings.map((standing, i) => ({
+  rows: standings.map((standing) => ({
     ...settingCells(settings[standing.index]),
     ...standing,
-    rank: standing.count > 0 ? i + 1 : null,
+    rank: standing.count > 0 ? standing.place : null,
   })),
 });

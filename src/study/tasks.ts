@@ -23,7 +23,9 @@ export interface SweepTask<Origin> {
 
 export interface SweepResult {
   readonly score: number | null;
+  /** The first of each. */
   readonly error: string | null;
+  readonly warning: string | null;
   /** What `lubdub run --json` prints. */
   readonly line?: Record<string, unknown>;
 }
@@ -31,6 +33,7 @@ export interface SweepResult {
 export const sweepResult = (name: string | null, { score, reading }: Trial, wantsLine: boolean): SweepResult => ({
   score,
   error: reading.errors.at(0) ?? null,
+  warning: reading.warnings.at(0) ?? null,
   line: wantsLine ? plainReading(name, reading) : undefined,
 });
 

@@ -1,10 +1,12 @@
 import { useState, type ReactElement } from "react";
 import { formatNumber } from "../dsp/quantities";
-import type { Table } from "../dsp/table";
-import { cellText } from "../runtime/display";
+import type { Column, Table } from "../dsp/table";
+import { cellText, signed } from "../runtime/display";
+import { usePinId } from "../store/pin";
 import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
 import type { Target } from "../store/worker/session";
+import type { RowPair } from "../study/differences";
 
 type Row = Table["rows"][number];
 
@@ -17,8 +19,33 @@ function zoomTo({ start, end }: Row): void {
   useView.setState({ zoom: [Number(start) - margin, Number(end) + margin] });
 }
 
+const changeOf = ({ now, pinned }: RowPair): string | undefined => (!now ? "gone" : pinned ? undefined : "new");
+
 const isStretch = ({ start, end }: Row): boolean =>
   typeof start === "number" && typeof end === "number" && end >= start;
+
+/** What a cell was in the pinned run, if that differs. */
+function PinnedCell({
+  now,
+  pinned,
+  column,
+}: {
+  readonly now: Row;
+  readonly pinned: Row;
+  readonly column: Column;
+}): ReactElement | null {
+  const [a, b] = [now[column.key], pinned[column.key]];
+  if ((a ?? null) === (b ?? null)) return null;
+  const change = typeof a === "number" && typeof b === "number" ? a - b : null;
+  const size = change !== null && cellText({ ...now, [column.key]: Math.abs(change) }, column);
+  return (
+    <small className="pinned" title="The pinned value, and the change since">
+      <span className="visually-hidden">pinned </span>
+      {cellText(pinned, column)}
+      {size && ` (${signed(change, size)})`}
+    </small>
+  );
+}
 
 export function DataTable({
   target,
@@ -30,10 +57,13 @@ export function DataTable({
   readonly title: string;
 }): ReactElement | null {
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
-  const table = useAnswer(JSON.stringify([target, version, limit]), (session) => session.table(target, limit));
+  const table = useAnswer(JSON.stringify([target, version, usePinId(), limit]), (session) =>
+    session.table(target, limit),
+  );
   const middle = useView(({ zoom }) => zoom && (zoom[0] + zoom[1]) / 2);
   if (!table) return null;
-  const { columns, rows, total } = table;
+  const { columns, pairs, total, isCompared } = table;
+  const rows = pairs.map(({ now, pinned }) => now ?? pinned ?? {});
   if (total === 0) return <p className="placeholder">No rows.</p>;
   const alignments = columns.map(({ key }) =>
     key === "value" || rows.some((row) => typeof row[key] === "number")
@@ -60,6 +90,7 @@ export function DataTable({
           {rows.map((row, line) => (
             <tr
               key={line}
+              data-change={isCompared ? changeOf(pairs[line]) : undefined}
               {...(isStretch(row) && {
                 className: "zooms",
                 onClick: () => zoomTo(row),
@@ -67,7 +98,7 @@ export function DataTable({
               })}
             >
               {columns.map((column, i) => {
-                const text = cellText(row, column);
+                const [text, { now, pinned }] = [cellText(row, column), pairs[line]];
                 return (
                   <td key={column.key} className={alignments[i]}>
                     {i === 0 && isStretch(row) ? (
@@ -76,6 +107,10 @@ export function DataTable({
                       </button>
                     ) : (
                       text
+                    )}
+                    {now && pinned && <PinnedCell now={now} pinned={pinned} column={column} />}
+                    {isCompared && i === 0 && !(now && pinned) && (
+                      <small className="pinned">{now ? "new" : "pinned only"}</small>
                     )}
                   </td>
                 );

@@ -40,11 +40,13 @@ interface Judged {
   readonly scores: Scores;
   readonly names: readonly string[];
   readonly errors: readonly string[];
+  /** The first of each setting, by its index. */
+  readonly warnings: ReadonlyMap<number, string>;
 }
 
 /** The settings from best to worst, then the winner and its figure on the recordings that did not choose it. */
 export function rankingText(
-  { judge, settings, scores, names, errors }: Judged,
+  { judge, settings, scores, names, errors, warnings }: Judged,
   { lowest = false, holdOut }: RankingOptions,
 ): string {
   const isHeld = heldOut(names, holdOut === undefined ? USUAL_HELD_SHARE : holdOut / 100);
@@ -78,6 +80,7 @@ export function rankingText(
         ]
       : []),
     ...cautionsFor(ranking, names.length - held.length, held.length),
+    ...(warnings.has(best.index) ? [`Warning: ${warnings.get(best.index)}`] : []),
   ];
   return [...tableLines(standingsTable(settings, ranking, judge)), "", ...[...faults, ...verdict].map(printable)].join(
     "\n",

@@ -88,7 +88,7 @@ export async function sweepCommand(
   const plan = { ...base, judge: judge?.id };
   const isRanked = judge && !json;
   const scores = settings.map((): (number | null)[] => []);
-  const errors = new Set<string>();
+  const [errors, warnings] = [new Set<string>(), new Map<number, string>()];
   const work = {
     jobs,
     total: settings.length * subjects.length,
@@ -100,9 +100,10 @@ export async function sweepCommand(
     let at = 0;
     for await (const results of pool.sweep(sweep, advance)) {
       const { name } = subjects[at++];
-      for (const [i, { score, error, line }] of results.entries()) {
+      for (const [i, { score, error, warning, line }] of results.entries()) {
         scores[i].push(score);
         if (error) errors.add(`${name ?? "Built-in source"}: ${error}`);
+        if (warning && !warnings.has(i)) warnings.set(i, `${name ?? "Built-in source"}: ${warning}`);
         if (json) await printLine(JSON.stringify({ ...line, settings: settings[i], score: judge && score }));
       }
       if (!json && !isRanked) await printLine(linesText(name, settings, results));
@@ -110,6 +111,6 @@ export async function sweepCommand(
   });
   if (!isRanked) return errors.size > 0 ? 1 : 0;
   const names = subjects.map(({ name }) => name ?? "");
-  await printLine(rankingText({ judge, settings, scores, names, errors: [...errors] }, options));
+  await printLine(rankingText({ judge, settings, scores, names, errors: [...errors], warnings }, options));
   return errors.size > 0 || scores.every((row) => row.every((score) => score === null)) ? 1 : 0;
 }

@@ -18,16 +18,24 @@ export interface RecordingSummary extends Pick<Recording, "name" | "format" | "w
   readonly needsChannel: boolean;
 }
 
-const bytesOf = async ({ name, blob }: RecordingFiles["files"][number]): Promise<SourceFile> => ({
+export const bytesOf = async ({ name, blob }: RecordingFiles["files"][number]): Promise<SourceFile> => ({
   name,
   bytes: new Uint8Array(await blob.arrayBuffer()),
 });
+
+const atStoredRate = (recording: Recording, { rateHz }: RecordingFiles): Recording =>
+  rateHz === undefined ? recording : withRate(recording, rateHz);
+
+export const readStored = async (stored: RecordingFiles): Promise<Recording> =>
+  atStoredRate(await readRecording(await Promise.all(stored.files.map(bytesOf))), stored);
 
 const PREVIEW_COLUMNS = 240;
 
 /** The recording in use, and one that has been read but waits for the user's answers. */
 export class Recordings {
   source: Source | null = null;
+  /** What `source` was read from. */
+  stored: RecordingFiles | null = null;
   #waiting: Recording | null = null;
 
   async read({ files }: RecordingFiles, onProgress: (fraction: number) => void): Promise<RecordingSummary> {
@@ -56,13 +64,11 @@ export class Recordings {
 
   /** Puts the waiting recording to use, reading it again if this worker has not seen it. Null closes the open one. */
   async use(stored: RecordingFiles | null, isWaiting: boolean): Promise<void> {
-    const recording =
-      stored && ((isWaiting && this.#waiting) || (await readRecording(await Promise.all(stored.files.map(bytesOf)))));
-    this.source = stored &&
-      recording && {
-        id: stored.id,
-        recording: stored.rateHz === undefined ? recording : withRate(recording, stored.rateHz),
-      };
+    this.source = stored && {
+      id: stored.id,
+      recording: isWaiting && this.#waiting ? atStoredRate(this.#waiting, stored) : await readStored(stored),
+    };
+    this.stored = stored;
     this.#waiting = null;
   }
 

@@ -1,4 +1,4 @@
-import { liveSource, type LiveWindow } from "../../acquire/live-window";
+import { liveSource } from "../../acquire/live-window";
 import type { Instrument } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import type { Table } from "../../dsp/table";
@@ -10,7 +10,9 @@ import { Engine } from "../../runtime/engine";
 import type { Outcome, Outcomes } from "../../runtime/outcome";
 import { tableOf } from "../../runtime/plain";
 import type { Value } from "../../runtime/values";
+import { describeDifference, pairRows, type RowPair } from "../../study/differences";
 import { clipOf, type Clip } from "./audio";
+import { reportPage, runAgain, type FinishedRun, type RunOrder, type RunRecipe } from "./finished-run";
 import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "../../runtime/plots/other-plots";
 import { Pacer, type Highlight } from "./pacer";
 import { isLabelFile, Recordings, type RecordingFiles, type RecordingSummary } from "./recordings";
@@ -22,15 +24,6 @@ export type WorkerEvent =
   | { readonly kind: "ran"; readonly path: string; readonly report: NodeReport }
   | { readonly kind: "reading"; readonly fraction: number };
 
-export interface RunOrder {
-  readonly instrument: Instrument;
-  readonly alone?: string;
-  /** Old values are kept for stale displays only while this stays the same. */
-  readonly subject: string;
-  /** Takes the place of the open recording. */
-  readonly live: LiveWindow | null;
-}
-
 export interface RunReport {
   readonly isComplete: boolean;
   readonly reports: ReadonlyMap<string, NodeReport>;
@@ -41,6 +34,31 @@ export interface Target {
   readonly path: string;
   readonly output?: string;
 }
+
+export interface PinReport extends RunRecipe {
+  readonly sourceName: string | undefined;
+  readonly reports: RunReport["reports"];
+}
+
+export type WithPinned<T> = T & { readonly pinned?: T };
+
+export interface TableView {
+  readonly columns: Table["columns"];
+  readonly pairs: readonly RowPair[];
+  readonly total: number;
+  /** The pinned run has this table too. */
+  readonly isCompared: boolean;
+}
+
+type Values = ReadonlyMap<string, Value>;
+
+function valuesIn(outcome: Outcome | undefined, { output }: Target): Values {
+  if (output === undefined) return outcome?.shown ?? new Map();
+  const probed = outcome?.outputs.get(output) ?? outcome?.shown.get(output);
+  return new Map(probed && ["signal", "value", "y"].map((port) => [port, probed]));
+}
+
+const mainOf = (values: Values): Value | undefined => values.get("signal") ?? values.get("value") ?? values.get("y");
 
 export type ExportFormat = "wav" | "csv" | "lvm" | "labels";
 
@@ -55,6 +73,8 @@ export class Session {
   #tell: (event: WorkerEvent) => void = () => {};
   #outcomes: Outcomes = new Map();
   #lastGood = new Map<string, Outcome>();
+  #finished: FinishedRun | null = null;
+  #pinned: Outcomes = new Map();
   #subject = "";
   #newest = 0;
   /** A run waits for the recording that was ordered before it. */
@@ -89,12 +109,14 @@ export class Session {
   }
 
   /** Null if a newer run took over. */
-  async run({ instrument, alone, subject, live }: RunOrder): Promise<RunReport | null> {
+  async run(order: RunOrder): Promise<RunReport | null> {
+    const { instrument, alone, subject, live } = order;
     const ticket = ++this.#newest;
     this.stop();
     await this.#sourceReady;
     if (ticket !== this.#newest) return null;
     const source = live ? liveSource(live) : this.#recordings.source;
+    const recording = live ? null : this.#recordings.stored;
     const watched = new Map<string, Outcome>();
     let events = 0;
     const { isComplete, outcomes } = await this.#engine.run({
@@ -120,6 +142,7 @@ export class Session {
     const earlier = this.#subject === fullSubject ? this.#lastGood : new Map<string, Outcome>();
     this.#subject = fullSubject;
     this.#outcomes = outcomes;
+    this.#finished = isComplete ? { order, recording, source, outcomes } : null;
     this.#lastGood = new Map();
     const reports = new Map<string, NodeReport>();
     for (const [path, outcome] of outcomes) {
@@ -130,32 +153,66 @@ export class Session {
     return { isComplete, reports };
   }
 
-  #values({ path, output }: Target): ReadonlyMap<string, Value> {
-    const outcome = this.#outcomes.get(path);
-    const probed = output === undefined ? undefined : (outcome?.outputs.get(output) ?? outcome?.shown.get(output));
-    if (output !== undefined) return new Map(probed && ["signal", "value", "y"].map((port) => [port, probed]));
-    return (outcome?.state === "done" ? outcome : this.#lastGood.get(path))?.shown ?? new Map<string, Value>();
+  /** Keeps the last finished run beside later ones. Null if there is none. */
+  pin(): PinReport | null {
+    if (!this.#finished) return null;
+    const { order, recording, source, outcomes } = this.#finished;
+    this.#pinned = outcomes;
+    const reports = new Map([...outcomes].map(([path, outcome]) => [path, reportOf(outcome)]));
+    return { order, recording, sourceName: source?.recording.name, reports };
+  }
+
+  /** Gives a new worker the pinned run of the one before it. Null unpins. */
+  restorePin(recipe: RunRecipe | null): Promise<void> {
+    const restoring = this.#sourceReady.then(async () => {
+      this.#pinned = recipe ? await runAgain(recipe) : new Map();
+    });
+    this.#sourceReady = restoring.catch(() => {});
+    return restoring;
+  }
+
+  report = (instrument: Instrument): Promise<string> => reportPage(this.#finished, instrument);
+
+  #values(target: Target): Values {
+    const outcome = this.#outcomes.get(target.path);
+    const isStale = target.output === undefined && outcome?.state !== "done";
+    return valuesIn(isStale ? this.#lastGood.get(target.path) : outcome, target);
   }
 
   #main(target: Target): Value | undefined {
-    const values = this.#values(target);
-    return values.get("signal") ?? values.get("value") ?? values.get("y");
+    return mainOf(this.#values(target));
   }
 
-  timePlot(target: Target, range: TimeRange, columns: number): TimePlot {
-    const main = this.#main(target);
-    return timePlot(main ? new Map(this.#values(target)).set("signal", main) : new Map(), range, columns);
+  /** A picture of the present values, and the same picture of the pinned ones. */
+  #both<T extends object | null>(target: Target, draw: (values: Values) => T): T & WithPinned<NonNullable<T>> {
+    const [now, outcome] = [draw(this.#values(target)), this.#pinned.get(target.path)];
+    // The same result drawn twice would only blur.
+    const isSame = outcome?.key !== undefined && outcome.key === this.#outcomes.get(target.path)?.key;
+    const pinned = valuesIn(isSame ? undefined : outcome, target);
+    return now && { ...now, pinned: (pinned.size > 0 && draw(pinned)) || undefined };
   }
 
-  xyPlot = (target: Target): XyPlot | null => xyPlot(this.#values(target));
-  intensityPlot = (target: Target): IntensityPlot | null => intensityPlot(this.#main(target));
+  timePlot(target: Target, range: TimeRange, columns: number): WithPinned<TimePlot> {
+    return this.#both(target, (values) => {
+      const main = mainOf(values);
+      return timePlot(main ? new Map(values).set("signal", main) : new Map(), range, columns);
+    });
+  }
+
+  xyPlot = (target: Target): WithPinned<XyPlot> | null => this.#both(target, xyPlot);
+  intensityPlot = (target: Target): WithPinned<IntensityPlot> | null =>
+    this.#both(target, (values) => intensityPlot(mainOf(values)));
+  difference = (target: Target, isTable: boolean): string =>
+    describeDifference(this.#values(target), valuesIn(this.#pinned.get(target.path), target), isTable);
   samplesAt = (target: Target, times: readonly number[]): (number | null)[] =>
     times.map((time) => sampleAt(wavesIn(this.#main(target)).at(0), time));
 
   /** The first rows, and how many there are. */
-  table(target: Target, limit: number): (Table & { readonly total: number }) | null {
-    const table = tableOf(this.#main(target));
-    return table && { columns: table.columns, rows: table.rows.slice(0, limit), total: table.rows.length };
+  table(target: Target, limit: number): TableView | null {
+    const table = this.#both(target, (values) => tableOf(mainOf(values)));
+    if (!table) return null;
+    const pairs = table.pinned ? pairRows(table, table.pinned) : table.rows.map((now) => ({ now }));
+    return { columns: table.columns, pairs: pairs.slice(0, limit), total: pairs.length, isCompared: !!table.pinned };
   }
 
   /** What the last run, which must be of this instrument, gives to an examination. */

@@ -26,7 +26,7 @@ export function limitsOf(series: readonly ArrayLike<number | null>[], room = 0):
 
 export const linearScale = (title: string, [low, high]: Limits, from: number, to: number): Scale => ({
   title,
-  ticks: ticksOf(low, high, Math.max(3, Math.round(Math.abs(to - from) / (to > from ? 60 : 24)))),
+  ticks: ticksOf(low, high, Math.max(4, Math.round(Math.abs(to - from) / (to > from ? 60 : 24)))),
   at: (value) => from + ((to - from) * (value - low)) / (high - low),
 });
 

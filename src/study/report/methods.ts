@@ -65,11 +65,11 @@ function sentences(steps: readonly AddressedNode[], outcomeOf: (id: string) => O
     if (!outcome || outcome.state === "idle" || isSilent) return [];
     if (outcome.state !== "done") return `${title} ${outcome.state === "failed" ? "failed" : "did not run"}.`;
     if (entry.bypassed) return `${title} was bypassed.`;
-    const [isNext, inputs] = [
+    const [before, inputs] = [
       previous,
       [...sources].filter(([port]) => !entry.terminals?.includes(port) && !own(node.inputs, port)?.isFallback),
     ];
-    previous = title;
+    previous = entry.id;
     if (definition?.readsRecording) {
       const builtIn = sources.get("builtIn");
       return builtIn && outcomeOf(splitAddress(builtIn)[0])?.state === "done" && outcome.note === "Built-in source"
@@ -86,14 +86,20 @@ function sentences(steps: readonly AddressedNode[], outcomeOf: (id: string) => O
     if (inputs.length === 0)
       return `${definition?.isSimulated ? "Sound was simulated by" : "A value came from"} ${kind}${brackets}.`;
     const action = `${verb ?? `passed through ${kind}`}${brackets}.`;
-    const parts = inputs.map(([, from]) => {
-      const [id, port] = splitAddress(from);
+    const feeders = [...new Set(inputs.map(([, from]) => splitAddress(from)[0]))];
+    const parts = feeders.map((id) => {
       const source = byId.get(id)?.node;
-      const output = own(source?.outputs ?? {}, port) ?? own(source?.inner?.outputs ?? {}, port);
-      return `the ${inSentence(output?.title ?? port)} from ${titleAt(from)}`;
+      const names = inputs
+        .map(([, from]) => splitAddress(from))
+        .filter(([from]) => from === id)
+        .map(
+          ([, port]) => (own(source?.outputs ?? {}, port) ?? own(source?.inner?.outputs ?? {}, port))?.title ?? port,
+        );
+      return `the ${list.format(names.map(inSentence))} from ${titleAt(id)}`;
     });
-    if (inputs.length === 1 && titleAt(inputs[0][1]) === isNext) return `The result was ${action}`;
-    return `T${list.format(parts).slice(1)} ${inputs.length > 1 ? "were" : "was"} ${action}`;
+    const isFirstOutput = splitAddress(inputs[0][1])[1] === Object.keys(byId.get(before)?.node.outputs ?? {})[0];
+    if (inputs.length === 1 && feeders[0] === before && isFirstOutput) return `This was ${action}`;
+    return `T${list.format(parts).slice(1)} ${inputs.length > 1 || /s from /.test(parts[0]) ? "were" : "was"} ${action}`;
   });
 }
 

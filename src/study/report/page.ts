@@ -20,7 +20,7 @@ import { drawingOf } from "./graphs";
 import { Markup, markup } from "./markup";
 import { methodsOf } from "./methods";
 import STYLE from "./report.css?raw";
-import { parameterTable, resultTable } from "./tables";
+import { FEW_ROWS, parameterTable, resultTable } from "./tables";
 
 export interface Reported {
   readonly instrument: Instrument;
@@ -44,9 +44,9 @@ ${sums.length > 0 && markup`<dt>SHA-256</dt><dd>${sums}</dd>`}
 <dt>Made with</dt><dd>Lubdub ${version}, ${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC</dd></dl>`;
 }
 
-/** The front panel's indicators: readouts, then graphs, then tables. */
+/** The front panel's indicators: readouts, short tables, graphs and long tables. */
 function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
-  const [readouts, graphs, tables]: Markup[][] = [[], [], []];
+  const [readouts, shortTables, graphs, tables]: Markup[][] = [[], [], [], []];
   const wires = wiresIn(checked.program);
   for (const { item, node } of panelLayout(checked)) {
     const widget = item.param === undefined ? node.definition?.widget : undefined;
@@ -65,7 +65,7 @@ function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
       );
     } else if (widget.kind === "table") {
       const table = tableOf(value);
-      tables.push(table ? resultTable(title, table) : absent);
+      (table && table.rows.length > FEW_ROWS ? tables : shortTables).push(table ? resultTable(title, table) : absent);
     } else {
       const unit = value?.kind === "number" && value.data !== null && ` ${String(node.params.unit)}`;
       const text = value ? readoutText(value.data as Scalar, node.params.decimals) : "—";
@@ -74,7 +74,7 @@ function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
       );
     }
   }
-  return markup`${readouts.length > 0 && markup`<dl class="readouts">${readouts}</dl>`}\n${graphs}\n${tables}`;
+  return markup`${readouts.length > 0 && markup`<dl class="readouts">${readouts}</dl>`}\n${shortTables}\n${graphs}\n${tables}`;
 }
 
 /** One page that needs nothing else: no script, no font and no request. The recording's samples are not in it. */
@@ -116,7 +116,7 @@ ${notes.length > 0 && markup`<h2>Notes</h2>${notes.map(({ node }) => markup`<p c
 <h2>Diagram</h2>
 ${diagrams}
 <h2>Parameters</h2>
-${parameterTable(instrument)}
+${parameterTable(instrument, outcomes)}
 </main>
 <footer>This page carries its instrument, but not the recording. Open the page in Lubdub to restore the instrument.</footer>
 ${ARROW_HEAD}

@@ -1,7 +1,8 @@
 import { useEffect, useMemo, useRef, type ReactElement, type ReactNode } from "react";
+import { usePinId } from "../../store/pin";
 import { useAnswer } from "../../store/use-answer";
 import type { TimeRange } from "../../store/worker/reports";
-import type { Target } from "../../store/worker/session";
+import type { Target, WithPinned } from "../../store/worker/session";
 import type { TimePlot } from "../../runtime/plots/time-plot";
 import { useTheme } from "../theme";
 import { useIsVisible, useSize } from "../use-size";
@@ -24,7 +25,7 @@ interface Props {
   /** Without it, the graph cannot be zoomed. */
   readonly zoom?: { readonly whole: TimeRange; readonly set: (range: TimeRange | null) => void };
   /** Drawn over the plotting area. */
-  readonly children?: (plot: TimePlot, lineNames: readonly string[]) => ReactNode;
+  readonly children?: (plot: WithPinned<TimePlot>, lineNames: readonly string[]) => ReactNode;
 }
 
 const INSET = { left: MARGIN.l, right: MARGIN.r, top: MARGIN.t, bottom: MARGIN.b };
@@ -55,9 +56,10 @@ export function TimeGraph({
   const [watch, isVisible] = useIsVisible();
   const frame = useRef<HTMLDivElement>(null);
   const theme = useTheme((state) => state.theme);
+  const pinId = usePinId();
   const columns = Math.max(16, box.width - MARGIN.l - MARGIN.r);
   const plot = useAnswer(
-    isVisible && box.width > 0 ? JSON.stringify([target, version, range, columns]) : null,
+    isVisible && box.width > 0 ? JSON.stringify([target, version, pinId, range, columns]) : null,
     (session) => session.timePlot(target, range, columns),
   );
   const isFixed = !zoom;

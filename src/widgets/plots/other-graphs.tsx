@@ -1,7 +1,9 @@
+import type { Data } from "plotly.js-dist-min";
 import { useMemo, type ReactElement } from "react";
+import { usePinId } from "../../store/pin";
 import { useAnswer } from "../../store/use-answer";
 import type { IntensityPlot, XyPlot } from "../../runtime/plots/other-plots";
-import type { Target } from "../../store/worker/session";
+import type { Target, WithPinned } from "../../store/worker/session";
 import { token, useTheme } from "../theme";
 import { useSize, type Box } from "../use-size";
 import { axis, baseLayout, lineToken, MARGIN, plotText, withUnit, type Figure } from "./figure";
@@ -36,20 +38,20 @@ const MOST_DOTS = 120;
 /** 15,000 rather than 1.5e+4. */
 const PLAIN_THOUSANDS = { minexponent: 5, separatethousands: true } as const;
 
-export function xyFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string): Figure {
+export function xyFigure(plot: WithPinned<XyPlot>, box: Box, xTitle: string, yTitle: string): Figure {
   const thinned = plot.stride > 1 ? `, one point in ${plot.stride}` : "";
+  const trace = ({ x, y }: XyPlot, colour: string, width: number): Data => ({
+    type: "scatter",
+    mode: x.length <= MOST_DOTS ? "lines+markers" : "lines",
+    x,
+    y,
+    line: { width, color: token(colour) },
+    marker: { size: 4 * width },
+    showlegend: false,
+  });
+  const pinned = plot.pinned ? [{ ...trace(plot.pinned, "pinned-line", 2), name: "Pinned", showlegend: true }] : [];
   return {
-    data: [
-      {
-        type: "scatter",
-        mode: plot.x.length <= MOST_DOTS ? "lines+markers" : "lines",
-        x: plot.x,
-        y: plot.y,
-        line: { width: 1.25, color: token(lineToken(0)) },
-        marker: { size: 5 },
-        showlegend: false,
-      },
-    ],
+    data: [...pinned, trace(plot, lineToken(0), 1.25)],
     layout: {
       ...baseLayout(box),
       xaxis: { ...axis((xTitle || plot.xTitle) + thinned), zeroline: false, ...PLAIN_THOUSANDS },
@@ -58,22 +60,29 @@ export function xyFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string)
   };
 }
 
-function logFigure(plot: XyPlot, box: Box, xTitle: string, yTitle: string): Figure {
+function logFigure(plot: WithPinned<XyPlot>, box: Box, xTitle: string, yTitle: string): Figure {
   const { data, layout } = xyFigure(plot, box, xTitle, yTitle);
   return { data, layout: { ...layout, xaxis: { ...layout.xaxis, type: "log", dtick: 1, exponentformat: "none" } } };
 }
 
 const COLOUR_BAR_PIXELS = 76;
 
-function intensityFigure({ x, y, z, ...plot }: IntensityPlot, box: Box, _: string, yTitle: string): Figure {
+/** A pinned map lies under the present one, on the same axes and colours. */
+function intensityFigure({ pinned, ...plot }: WithPinned<IntensityPlot>, box: Box, _: string, yTitle: string): Figure {
   const colorbar = { thickness: 10, outlinewidth: 0, title: { text: plotText(plot.zUnit), font: { size: 11 } } };
+  const map = ({ x, y, z }: IntensityPlot, yaxis: string): Data =>
+    ({ type: "heatmap", x: [...x], y: [...y], z, yaxis, coloraxis: "coloraxis" }) as Data;
+  const yaxis = { ...axis(yTitle || plot.yTitle), showgrid: false, zeroline: false };
+  const pinnedTitle = { ...yaxis.title, text: "Pinned", font: { size: 11, color: token("pinned") } };
   return {
-    data: [{ type: "heatmap", x: [...x], y: [...y], z: z as number[][], colorscale: "Viridis", colorbar }],
+    data: pinned ? [map(plot, "y"), map(pinned, "y2")] : [map(plot, "y")],
     layout: {
       ...baseLayout(box),
+      ...{ coloraxis: { colorscale: "Viridis", colorbar } },
       margin: { ...MARGIN, r: COLOUR_BAR_PIXELS, autoexpand: false },
-      xaxis: { ...axis(plot.xTitle), showgrid: false, zeroline: false },
-      yaxis: { ...axis(yTitle || plot.yTitle), showgrid: false, zeroline: false },
+      xaxis: { ...axis(plot.xTitle), showgrid: false, zeroline: false, anchor: pinned ? "y2" : "y" },
+      yaxis: { ...yaxis, domain: [pinned ? 0.53 : 0, 1] },
+      ...(pinned && { yaxis2: { ...yaxis, title: pinnedTitle, domain: [0, 0.47], matches: "y" } }),
     },
   };
 }
@@ -86,7 +95,7 @@ interface Props extends Titles {
 export function XyGraph({ target, version, isLog, ...titles }: Props & { readonly isLog?: boolean }): ReactElement {
   return (
     <SizedPlot
-      plot={useAnswer(JSON.stringify([target, version]), (session) => session.xyPlot(target))}
+      plot={useAnswer(JSON.stringify([target, version, usePinId()]), (session) => session.xyPlot(target))}
       draw={isLog ? logFigure : xyFigure}
       {...titles}
     />
@@ -96,7 +105,7 @@ export function XyGraph({ target, version, isLog, ...titles }: Props & { readonl
 export function IntensityGraph({ target, version, ...titles }: Props): ReactElement {
   return (
     <SizedPlot
-      plot={useAnswer(JSON.stringify([target, version]), (session) => session.intensityPlot(target))}
+      plot={useAnswer(JSON.stringify([target, version, usePinId()]), (session) => session.intensityPlot(target))}
       draw={intensityFigure}
       {...titles}
     />

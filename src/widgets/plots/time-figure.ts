@@ -1,6 +1,8 @@
 import type { Data, Layout } from "plotly.js-dist-min";
+import type { Trace } from "../../dsp/min-max";
 import type { TimeRange } from "../../store/worker/reports";
 import type { Line, Spans, TimePlot } from "../../runtime/plots/time-plot";
+import type { WithPinned } from "../../store/worker/session";
 import { token } from "../theme";
 import type { Box } from "../use-size";
 import { axis, baseLayout, lineToken, MARGIN, plotText, withUnit, type Figure } from "./figure";
@@ -23,13 +25,29 @@ export const spanToken = (label: string): string => SPAN_TOKENS.get(label) ?? "s
 /** The tokens are six-digit hex colours. */
 const faint = (colour: string, opacity: string): string => `${colour}${opacity}`;
 
-export function valueRange(traces: readonly ({ values: Float64Array } | null)[]): [low: number, high: number] {
+function valueRange(traces: readonly ({ values: Float64Array } | null)[]): [low: number, high: number] {
   let [low, high] = [Infinity, -Infinity];
   for (const trace of traces)
     for (const value of trace?.values ?? []) [low, high] = [Math.min(low, value), Math.max(high, value)];
   const room = 0.06 * (high - low) || Math.abs(high) * 0.1 || 1;
   return low > high ? [-1, 1] : [low - room, high + room];
 }
+
+/** The pinned run's lines that fit this graph: bands go with the band of the same name. */
+function pinnedLines({ lines, pinned }: WithPinned<TimePlot>): { line: Line; row: number }[] {
+  return (pinned?.lines ?? [])
+    .map((line) => ({ line, row: lines.findIndex(({ band }) => band?.[0] === line.band?.[0]) }))
+    .filter(({ row }) => row >= 0);
+}
+
+/** The y axis of a graph that is not stacked. */
+export const levelRange = (plot: WithPinned<TimePlot>): [low: number, high: number] =>
+  valueRange([
+    ...plot.lines,
+    ...pinnedLines(plot).map(({ line }) => line),
+    plot.threshold,
+    plot.pinned?.threshold ?? null,
+  ]);
 
 /** One filled trace for each label: far faster than a Plotly shape for each span. */
 function spanTrace({ label, ranges }: Spans): Data {
@@ -48,6 +66,50 @@ function spanTrace({ label, ranges }: Spans): Data {
       fillpattern: { shape: "/", size: 7, solidity: 0.18, fgcolor: faint(colour, "88"), bgcolor: faint(colour, "14") },
     }),
   };
+}
+
+/** The pinned run's spans are outlined bars along the foot of the graph. */
+const pinnedSpanTrace = ({ label, ranges }: Spans): Data => ({
+  type: "scatter",
+  mode: "lines",
+  name: plotText(`Pinned ${label}`),
+  x: ranges.flatMap(([start, end]) => [start, start, end, end, start, null]),
+  y: ranges.flatMap(() => [0, 0.045, 0.045, 0, 0, null]),
+  yaxis: "y",
+  fill: "toself",
+  fillcolor: token(spanToken(label)),
+  line: { width: 1.5, color: token("pinned-line") },
+});
+
+/** They go behind the present run's. */
+function pinnedTraces(plot: WithPinned<TimePlot>, isStacked: boolean): Data[] {
+  const { spans = [], threshold, peaks } = plot.pinned ?? {};
+  const color = token("pinned-line");
+  const trace = (name: string, { times, values }: Trace, look: object): Data => ({
+    type: "scatter",
+    mode: "lines",
+    name,
+    x: times,
+    y: values,
+    yaxis: "y2",
+    ...look,
+  });
+  return [
+    ...spans.map(pinnedSpanTrace),
+    ...pinnedLines(plot).map(({ line, row }, i) =>
+      trace("Pinned", line, {
+        yaxis: `y${row + 2}`,
+        showlegend: i === 0,
+        line: { width: 1.5, color, simplify: false },
+      }),
+    ),
+    ...(threshold && !isStacked
+      ? [trace("Pinned threshold", threshold, { line: { width: 1.5, color, dash: "dot" } })]
+      : []),
+    ...(peaks && !isStacked
+      ? [trace("Pinned peaks", peaks, { mode: "markers", marker: { size: 8, color, symbol: "circle-open" } })]
+      : []),
+  ];
 }
 
 /** Names as many spans as have room, short names first, so that colour is not the only cue. */
@@ -96,14 +158,15 @@ function lineTrace({ times, values }: Line, name: string, colour: string, yaxis:
   };
 }
 
-function bandAxes(bands: readonly Line[]): Partial<Layout> {
+function bandAxes(plot: WithPinned<TimePlot>): Partial<Layout> {
+  const [bands, pinned] = [plot.lines, pinnedLines(plot)];
   const share = 1 / bands.length;
   const axes = bands.map((line, i) => [
     `yaxis${i + 2}`,
     {
       ...axis(""),
       domain: [1 - (i + 0.94) * share, 1 - (i + 0.06) * share],
-      range: valueRange([line]),
+      range: valueRange([line, pinned.find(({ row }) => row === i)?.line ?? null]),
       fixedrange: true,
       showgrid: false,
       nticks: 3,
@@ -127,7 +190,7 @@ function bandAxes(bands: readonly Line[]): Partial<Layout> {
 }
 
 export function timeFigure(
-  plot: TimePlot,
+  plot: WithPinned<TimePlot>,
   names: readonly string[],
   yTitle: string,
   box: Box,
@@ -139,6 +202,7 @@ export function timeFigure(
   const data: Data[] = [
     ...spans.map(spanTrace),
     ...spanNames(spans, range, pixels),
+    ...pinnedTraces(plot, isStacked),
     ...lines.map((line, i) => ({
       ...lineTrace(line, names[i], token(lineToken(isStacked ? 0 : i)), `y${isStacked ? i + 2 : 2}`, pixels),
       showlegend: !isStacked,
@@ -169,7 +233,7 @@ export function timeFigure(
       ...axis(withUnit(yTitle, lines[0]?.unit ?? "")),
       overlaying: "y",
       tickmode: "auto",
-      range: valueRange([...lines, threshold]),
+      range: levelRange(plot),
       fixedrange: true,
     },
   };
@@ -181,7 +245,7 @@ export function timeFigure(
       xaxis: { ...axis("Time (s)"), range: [...range], fixedrange: isFixed, zeroline: false, anchor: "y" },
       // The spans have the first axis, so that they lie behind the lines.
       yaxis: { range: [0, 1], visible: false, fixedrange: true },
-      ...(isStacked ? { ...bandAxes(lines), plot_bgcolor: "rgba(0,0,0,0)" } : oneAxis),
+      ...(isStacked ? { ...bandAxes(plot), plot_bgcolor: "rgba(0,0,0,0)" } : oneAxis),
     },
   };
 }

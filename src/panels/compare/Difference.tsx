@@ -1,0 +1,46 @@
+import type { ReactElement } from "react";
+import type { CheckedNode } from "../../runtime/check";
+import { readoutText, signed, type Scalar } from "../../runtime/display";
+import { usePath } from "../../store/document";
+import { usePinId, usePinnedReport } from "../../store/pin";
+import { useAnswer } from "../../store/use-answer";
+import type { NodeReport } from "../../store/worker/reports";
+import { SAME } from "../../study/differences";
+import "./compare.css";
+
+function scalarDifference(now: Scalar, pinned: Scalar): string {
+  if (now === pinned) return SAME;
+  if (typeof now !== "number" || typeof pinned !== "number") return `Pinned ${readoutText(pinned)}`;
+  // Not rounded as the readout is, which could hide the change.
+  const size = Number(Math.abs(now - pinned).toPrecision(3));
+  return `Pinned ${readoutText(pinned)} (${signed(now - pinned, readoutText(size))})`;
+}
+
+/** The line under an indicator that says how it differs from the pinned run. */
+export default function Difference({
+  node,
+  report,
+}: {
+  readonly node: CheckedNode;
+  readonly report: NodeReport | undefined;
+}): ReactElement {
+  const [path, pinId, pinned] = [usePath(node.entry.id), usePinId(), usePinnedReport(node.entry.id)];
+  const [now, before] = [report?.shown.value?.scalar, pinned?.shown.value?.scalar];
+  const wasShown = Object.keys(pinned?.shown ?? {}).length > 0;
+  const isAsked = wasShown && before === undefined && Object.keys(report?.shown ?? {}).length > 0;
+  const described = useAnswer(isAsked ? JSON.stringify([path, pinId, report?.version]) : null, (session) =>
+    session.difference({ path }, node.definition?.widget?.kind === "table"),
+  );
+  const text = !wasShown
+    ? "Not in the pinned run"
+    : before !== undefined
+      ? scalarDifference(now ?? null, before)
+      : isAsked
+        ? (described ?? "")
+        : "The pinned run had a value";
+  return (
+    <p className={`difference ${text === SAME ? "" : "pinned"}`} title={text} data-difference={node.entry.id}>
+      {text}
+    </p>
+  );
+}

@@ -1,0 +1,93 @@
+import { Download, SlidersHorizontal } from "lucide-react";
+import { useMemo, useState, type ReactElement } from "react";
+import { formatCount } from "../../dsp/quantities";
+import { cellText } from "../../runtime/display";
+import { useDocument } from "../../store/document";
+import { complain } from "../../store/messages";
+import { downloadTable } from "../../store/study/batch";
+import { applyToInstrument, useSweep, type SweepResults } from "../../store/study/sweep";
+import { standingsTable } from "../../study/standings";
+import { variablesOf, type Setting } from "../../study/variables";
+import { SortableTable } from "../../widgets/SortableTable";
+import { HeatMap } from "./HeatMap";
+import { Outdated } from "./Outdated";
+import { SweepForm } from "./SweepForm";
+import { wordingOf } from "./sweep-wording";
+import { Verdict } from "./Verdict";
+
+function Results({ results }: { readonly results: SweepResults }): ReactElement {
+  const { settings, ranking, judge, axes, failures, status } = results;
+  const instrument = useDocument((state) => state.instrument);
+  const [view, setView] = useState("Heat map");
+  const wording = useMemo(() => wordingOf(results), [results]);
+  const values = useMemo(
+    () => new Map(variablesOf(instrument).map(({ address, value }) => [address, value])),
+    [instrument],
+  );
+  const isCurrent = (setting: Setting): boolean =>
+    axes.every(({ address }) => String(values.get(address)) === String(setting[address]));
+  const table = useMemo(() => standingsTable(settings, ranking, judge), [settings, ranking, judge]);
+  const isAxis = (key: string): boolean => axes.some(({ address }) => address === key);
+  const columns = table.columns.map((column) =>
+    isAxis(column.key)
+      ? { ...column, title: wording.axisWithUnit({ address: column.key }) }
+      : column.key === "mean"
+        ? { ...column, title: "Mean" }
+        : column,
+  );
+  return (
+    <>
+      <div className="study-section">
+        <Verdict results={results} wording={wording} isCurrent={isCurrent} />
+        <Outdated instrument={results.instrument} axes={axes} />
+        {failures.count > 0 && (
+          <p className="finding is-error">
+            {formatCount(failures.count, "run")} had an error. The first was on {failures.first}
+          </p>
+        )}
+        <div className="button-row">
+          <div className="segments" role="group" aria-label="View of the results">
+            {["Heat map", "Table"].map((name) => (
+              <button key={name} type="button" aria-pressed={view === name} onClick={() => setView(name)}>
+                {name}
+              </button>
+            ))}
+          </div>
+          <button
+            type="button"
+            disabled={status === "running"}
+            onClick={() => void downloadTable(instrument, "-sweep.csv", table).catch(complain)}
+          >
+            <Download size={15} aria-hidden /> Export CSV
+          </button>
+          <button type="button" onClick={() => useSweep.setState({ isEditing: true })}>
+            <SlidersHorizontal size={15} aria-hidden /> Change sweep
+          </button>
+        </div>
+      </div>
+      {view === "Heat map" ? (
+        <HeatMap results={results} wording={wording} isCurrent={isCurrent} onChoose={applyToInstrument} />
+      ) : (
+        <SortableTable
+          table={{ columns, rows: table.rows }}
+          label="Results of the sweep"
+          action="Apply this setting"
+          isCurrent={({ index }) => isCurrent(settings[Number(index)])}
+          onChoose={({ index }) => applyToInstrument(settings[Number(index)])}
+          textOf={(row, column) => {
+            const { key } = column;
+            if (isAxis(key)) return wording.bare({ address: key }, settings[Number(row.index)][key]);
+            return (key === "mean" || key === "spread") && row[key] !== null
+              ? wording.number(Number(row[key]))
+              : cellText(row, column);
+          }}
+        />
+      )}
+    </>
+  );
+}
+
+export function SweepView(): ReactElement {
+  const results = useSweep((state) => (state.isEditing ? null : state.results));
+  return results ? <Results results={results} /> : <SweepForm />;
+}

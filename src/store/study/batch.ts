@@ -1,0 +1,68 @@
+import { create } from "zustand";
+import { fileNameFor } from "../../document/file";
+import type { Instrument } from "../../document/instrument";
+import type { Table } from "../../dsp/table";
+import { tableFile } from "../../formats/write";
+import { changesBetween } from "../../study/changes";
+import { LABEL_F1 } from "../../study/judges";
+import { summaryTable, type Row } from "../../study/summary";
+import { useDocument } from "../document";
+import { download } from "../download";
+import { choicesOf, useCohort, type Cohort } from "./cohort";
+import { runJob } from "./job";
+
+export interface BatchResults {
+  readonly status: "running" | "done" | "cancelled";
+  readonly instrument: Instrument;
+  readonly cohort: Cohort;
+  /** In the cohort's order. */
+  readonly rows: readonly Row[];
+}
+
+export const useBatch = create<{ readonly results: BatchResults | null }>(() => ({ results: null }));
+
+/** A cancelled batch goes on where it stopped, if nothing has changed. */
+export const canResume = (
+  results: BatchResults | null,
+  instrument: Instrument,
+  cohort: Cohort,
+): results is BatchResults =>
+  results?.status === "cancelled" &&
+  results.cohort === cohort &&
+  changesBetween(results.instrument, instrument).length === 0;
+
+export async function startBatch(): Promise<void> {
+  const [{ instrument, opening }, cohort, { results }] = [
+    useDocument.getState(),
+    useCohort.getState(),
+    useBatch.getState(),
+  ];
+  const plan = { instrument, choices: choicesOf(cohort), probes: [], judge: LABEL_F1 };
+  const rows = new Map((canResume(results, instrument, cohort) ? results.rows : []).map((row) => [row.input, row]));
+  const waiting = cohort.subjects.filter(({ origin }) => !rows.has(origin.member.path));
+  await runJob({
+    kind: "batch",
+    total: waiting.length,
+    run: (pool, advance) =>
+      pool.batch(plan, waiting, (row) => {
+        rows.set(row.input, row);
+        advance();
+      }),
+    publish(status) {
+      const inOrder = cohort.subjects.flatMap(({ origin }) => rows.get(origin.member.path) ?? []);
+      if (useDocument.getState().opening === opening)
+        useBatch.setState({ results: { status, instrument, cohort, rows: inOrder } });
+    },
+  });
+}
+
+export async function downloadTable({ name }: Instrument, suffix: string, table: Table): Promise<void> {
+  const bytes = (await tableFile(table)) as Uint8Array<ArrayBuffer>;
+  download(fileNameFor({ name }, suffix), new Blob([bytes], { type: "text/csv" }));
+}
+
+/** The same file as the command's summary.csv. */
+export const exportBatch = ({ instrument, rows }: BatchResults): Promise<void> =>
+  downloadTable(instrument, "-summary.csv", summaryTable(rows));
+
+useDocument.subscribe((now, before) => void (now.opening !== before.opening && useBatch.setState({ results: null })));

@@ -1,0 +1,75 @@
+import { create } from "zustand";
+import { InputError } from "../../dsp/input-error";
+import { isValid, numberParam, parseParam } from "../../runtime/params";
+import type { Choices } from "../../study/choices";
+import { membersOf, type Member } from "../../study/members";
+import type { Subject } from "../../study/tasks";
+import { openRecording } from "../recording";
+import { link } from "../runs";
+import type { RecordingFiles } from "../worker/recordings";
+
+export interface MemberFiles {
+  readonly member: Member;
+  /** The recording, then its companions. */
+  readonly sound: readonly File[];
+  readonly labels: readonly File[];
+}
+
+/** Where a worker finds a recording: in a folder, open in the editor, or (null) in the instrument's own source. */
+export type Origin = MemberFiles | RecordingFiles | null;
+
+/** The recordings that sweeps and batches run on. Their files stay on disk until a worker reads them. */
+export interface Cohort {
+  readonly subjects: readonly Subject<MemberFiles>[];
+  readonly skipped: readonly string[];
+  /** As typed. */
+  readonly channel: string;
+  readonly rate: string;
+}
+
+const NO_COHORT: Cohort = { subjects: [], skipped: [], channel: "", rate: "" };
+
+export const useCohort = create<Cohort>(() => NO_COHORT);
+
+export const clearCohort = (): void => useCohort.setState(NO_COHORT);
+
+/** By path. A folder that all of them are in is left out of their names, as on the command line. */
+export function setCohort(chosen: ReadonlyMap<string, File>): void {
+  const root = /^[^/]+\//.exec([...chosen.keys()].at(0) ?? "")?.[0] ?? "";
+  const cut = [...chosen.keys()].every((path) => path.startsWith(root)) ? root.length : 0;
+  const files = new Map([...chosen].map(([path, file]) => [path.slice(cut), file]));
+  const { members, skipped } = membersOf([...files.keys()]);
+  if (members.length === 0)
+    throw new InputError(
+      "There are no recordings in that. Choose a folder of files that end in .wav, .flac, .csv or the like.",
+    );
+  const filesAt = (paths: readonly string[]): File[] => paths.flatMap((path) => files.get(path) ?? []);
+  const subjects = members.map((member) => ({
+    name: member.path,
+    origin: { member, sound: filesAt([member.path, ...member.companions]), labels: filesAt(member.labels) },
+  }));
+  useCohort.setState({ ...NO_COHORT, subjects, skipped });
+}
+
+const RATE = numberParam({ title: "Sample rate", help: "", default: 0, min: 1e-6, max: 1e12 });
+
+export function choicesOf({ channel, rate }: Cohort): Choices {
+  const rateHz = rate.trim() === "" ? undefined : parseParam(RATE, rate);
+  if (rateHz !== undefined && !isValid(RATE, rateHz))
+    throw new InputError(
+      `The sample rate cannot be "${rate}". Give a plain number of Hz, such as 4000, or leave it empty.`,
+    );
+  return {
+    channel: channel.trim() || undefined,
+    rate: rateHz as number | undefined,
+    askedBy: { channel: "the Channel field", rate: "the Sample rate field" },
+  };
+}
+
+/** Opens one in the editor, with the labels that the study used. */
+export async function openMember({ sound, labels }: MemberFiles): Promise<void> {
+  for (const file of labels)
+    if (await link.call((session) => session.isLabelFile({ name: file.name, blob: file })).catch(() => false))
+      return openRecording([...sound, file]);
+  return openRecording(sound);
+}
