@@ -48,5 +48,7 @@ export const MIGRATIONS: readonly string[] = [
 
   CREATE VIRTUAL TABLE search USING fts5 (terms, tokenize = 'ascii', detail = none, columnsize = 0);
   INSERT INTO search (search, rank) VALUES ('secure-delete', 1);
+  -- Newest first means reading each index page backwards, which costs the whole page.
+  INSERT INTO search (search, rank) VALUES ('pgsz', 500);
   `,
 ];

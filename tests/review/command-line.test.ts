@@ -58,7 +58,7 @@ it("queues while the server is down, and sends it once and whole when it is back
   expect(JSON.parse(text("instrument.vi.json")).name).toBe("Remote heart rate");
   const { width, data } = decode(files["phonocardiogram.jpg"]);
   const inkIn = (seconds) =>
-    Array.from({ length: 340 }, (_, y) => data[4 * ((y + 60) * width + 110 + Math.round(170 * seconds))]).filter(
+    Array.from({ length: 260 }, (_, y) => data[4 * ((y + 60) * width + 110 + Math.round(170 * seconds))]).filter(
       (red) => red < 128,
     ).length;
   const loudest = wave.samples.indexOf(Math.max(...wave.samples)) / wave.sampleRate;

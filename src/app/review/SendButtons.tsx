@@ -38,7 +38,7 @@ export function SendButtons(): ReactElement {
         onClick={() => useView.setState({ dialog: "send" })}
       >
         <Send size={15} aria-hidden />
-        <span className="word">Send</span>
+        Send
       </button>
       <OutboxButton />
     </div>

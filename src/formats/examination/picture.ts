@@ -4,8 +4,8 @@ import { ticksOf } from "../writers/svg";
 import { Canvas, type Colour, type Pixels } from "./canvas";
 import { heartRateText, type Details } from "./details";
 
-const [WIDTH, HEIGHT] = [1500, 480];
-const PLOT = { left: 110, top: 56, width: 1360, height: 348 };
+const [WIDTH, HEIGHT] = [1500, 400];
+const PLOT = { left: 110, top: 56, width: 1360, height: 268 };
 const INK: Colour = [43, 58, 74];
 const MUTED: Colour = [85, 98, 113];
 const GRID: Colour = [226, 231, 236];

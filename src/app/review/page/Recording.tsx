@@ -1,6 +1,6 @@
 import { useMemo, type ReactElement, type RefCallback } from "react";
 import type { Listed } from "../../../formats/examination/protocol";
-import { mediaOf, type Media } from "../../../store/review/media";
+import type { Media } from "../../../store/review/media";
 import { ask } from "../../../store/review/reviewer";
 import { useLoaded } from "../use-action";
 import { Failure } from "./Failure";
@@ -33,7 +33,10 @@ function Player({ media, seconds }: { readonly media: Media; readonly seconds: n
 }
 
 export function Recording({ examination }: { readonly examination: Listed }): ReactElement {
-  const loaded = useLoaded(async () => mediaOf(await ask((client) => client.archive(examination))));
+  const loaded = useLoaded(async () => {
+    const zip = await ask((client) => client.archive(examination));
+    return (await import("../../../store/review/media")).mediaOf(zip);
+  });
   return (
     <section className="card sound" aria-label="Recording">
       <Failure {...loaded} />
