@@ -5,7 +5,18 @@ import { createToken, revokeTokens } from "../../src/server/tokens";
 import { unpackInstrument } from "../../src/store/sharing";
 import { simulated, wavOf } from "../instruments";
 import { AWKWARD, examination, startServer } from "../review/server";
-import { button, downloaded, expectCount, expectText, indicator, menu, openFile, savedInstrument, settled, useApp } from "./app";
+import {
+  button,
+  downloaded,
+  expectCount,
+  expectText,
+  indicator,
+  menu,
+  openFile,
+  savedInstrument,
+  settled,
+  useApp,
+} from "./app";
 
 const app = useApp();
 let server, wav;
@@ -91,7 +102,9 @@ it("what is sent offline outlasts the page, arrives once and byte for byte, and 
   expect(await dialog(sender).getByRole("list", { name: "Replies" }).innerText()).toContain(AWKWARD);
   await expectSound(sender);
 
-  expect((await downloaded(reviewer, () => button(reviewer, "Download").click())).bytes.equals(queued.bytes)).toBe(true);
+  expect((await downloaded(reviewer, () => button(reviewer, "Download").click())).bytes.equals(queued.bytes)).toBe(
+    true,
+  );
   const [editor] = await Promise.all([reviewer.waitForEvent("popup"), button(reviewer, "Open in editor").click()]);
   await expectText(indicator(editor, "heartRate"), /66/);
   expect(await editor.getByLabel("Patient name").inputValue()).toBe(AWKWARD);
