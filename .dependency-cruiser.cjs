@@ -29,7 +29,7 @@ module.exports = {
     {
       name: "no-react-below-store",
       severity: "error",
-      from: { path: anyOf(LAYERS.slice(4).flat()) },
+      from: { path: anyOf(LAYERS.slice(LAYERS.findIndex((row) => row.includes("store")) + 1).flat()) },
       to: { path: "node_modules/(react|react-dom|zustand|@xyflow)/" },
     },
     {
