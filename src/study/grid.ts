@@ -16,7 +16,7 @@ const SWEPT_KINDS: readonly Param["kind"][] = ["number", "choice", "set", "boole
 export const canSweep = ({ param }: Variable): boolean => SWEPT_KINDS.includes(param.kind);
 
 function rangeOf(param: Param, text: string): number[] {
-  const [, ...ends] = /^(.+?)\.\.([^:]+)(?::(.+))?$/.exec(text) ?? [];
+  const [, ...ends] = /^(.*?[^.])\.\.([^.:][^:]*)(?::(.+))?$/.exec(text) ?? [];
   const [from, to, step] = [ends[0] ?? "", ends[1] ?? "", ends[2] ?? "1"].map((end) => parseParam(param, end));
   if (typeof from !== "number" || typeof to !== "number" || typeof step !== "number" || !(step > 0 && from <= to))
     throw new InputError(`"${text}" is not a range. Write from..to:step, lowest first, such as 2..20:2.`);

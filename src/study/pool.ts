@@ -14,7 +14,7 @@ export interface Sweep<Origin> {
 }
 
 const DEATH =
-  "The worker that ran this stopped, perhaps for lack of memory. Try it again with fewer jobs, or by itself.";
+  "The worker for this stopped or could not start, perhaps for lack of memory. Open this recording by itself to see why.";
 
 /** Thrown to whoever waits on a pool that is closed. */
 export class Cancelled extends Error {

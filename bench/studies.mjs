@@ -1,0 +1,103 @@
+// The sweep's cache, a batch's second core, and a batch's memory: npm run bench:studies -- [sweep|cores|memory] [scale]
+// A scale below 1 makes every part smaller, to check that it runs.
+import { deepStrictEqual } from "node:assert";
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { WAVELET_NAMES } from "../src/dsp/wavelets/wavelet.ts";
+import { gridOf } from "../src/study/grid.ts";
+import { sweepResult, SWEEP_CACHE_BYTES } from "../src/study/tasks.ts";
+import { Trials } from "../src/study/trial.ts";
+import { shipped, simulated, sourceOf, wavOf } from "../tests/instruments.ts";
+
+const args = process.argv.slice(2);
+const scale = Number(args.find(Number) ?? 1);
+const scaled = (count) => Math.max(2, Math.round(scale * count));
+const SECONDS = 20;
+const ROUNDS = 3;
+const PRESETS = ["normal", "aortic-stenosis"];
+const PEAK_MEMORY = `data:text/javascript,import{isMainThread}from"node:worker_threads";
+  if(isMainThread)process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
+
+const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const heart = (seed) =>
+  simulated({ seed, preset: PRESETS[seed % 2], seconds: SECONDS, rateBpm: 60 + 5 * seed, noiseDb: -20 });
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function sweep() {
+  const { wave, sounds } = await heart(1);
+  const open = async () => ({ ...sourceOf(wave).recording, labels: sounds });
+  const plan = { instrument: shipped("murmur-timing"), choices: {}, probes: [], judge: "labelF1" };
+  const settings = gridOf([
+    { address: "mra.wavelet", values: WAVELET_NAMES.filter((name) => /^(db|sym)/.test(name)).slice(0, scaled(30)) },
+    { address: "threshold.percent", values: [2, 4, 6, 8, 10, 12, 14, 16, 18, 20] },
+  ]);
+  // So that neither side pays for compiling the code.
+  for (const setting of settings.slice(0, 10)) await new Trials(plan, open).run(setting);
+  const cached = new Trials(plan, open, SWEEP_CACHE_BYTES);
+  const seconds = [0, 0];
+  // In turn, so that any other load on the machine falls on both alike.
+  for (const setting of settings) {
+    const results = [];
+    for (const [side, trials] of [new Trials(plan, open), cached].entries()) {
+      const started = performance.now();
+      results.push(sweepResult(null, await trials.run(setting), true));
+      seconds[side] += (performance.now() - started) / 1000;
+    }
+    deepStrictEqual(...results);
+    if (results[0].error) throw new Error(results[0].error);
+  }
+  return { what: `${settings.length} runs (s): without the cache, with it`, figures: seconds, least: 3 };
+}
+
+async function cohort(count) {
+  const path = join(folder, `cohort-${count}`);
+  mkdirSync(path, { recursive: true });
+  const files = await Promise.all(Array.from({ length: 10 }, async (_, seed) => wavOf((await heart(seed)).wave)));
+  for (let i = 0; i < count; i++) writeFileSync(join(path, `${i}.wav`), files[i % files.length]);
+  return path;
+}
+
+/** The whole command, with its start-up. */
+function batch(path, jobs) {
+  const [out, started] = [mkdtempSync(join(folder, "out-")), performance.now()];
+  const command = ["dist/cli/lubdub.js", "batch", "murmur-timing", path, "--out", out, "--jobs", String(jobs)];
+  const { status, stderr } = spawnSync(process.execPath, ["--import", PEAK_MEMORY, ...command], { encoding: "utf8" });
+  if (status !== 0) throw new Error(stderr);
+  return {
+    seconds: (performance.now() - started) / 1000,
+    mebibytes: /peak (\d+)/.exec(stderr)[1] / 1024,
+    summary: readFileSync(join(out, "summary.csv"), "utf8"),
+  };
+}
+
+async function cores() {
+  const path = await cohort(scaled(300));
+  const rounds = Array.from({ length: scale < 1 ? 1 : ROUNDS }, () => [batch(path, 1), batch(path, 2)]);
+  for (const [one, two] of rounds) deepStrictEqual(one.summary, two.summary);
+  const figures = [0, 1].map((side) => median(rounds.map((round) => round[side].seconds)));
+  return { what: `${scaled(300)} recordings (s): one job, two jobs`, figures, least: 1.6 };
+}
+
+async function memory() {
+  const figures = [batch(await cohort(scaled(1000)), 2).mebibytes, batch(await cohort(scaled(100)), 2).mebibytes];
+  return { what: `peak memory (MiB): ${scaled(1000)} recordings, ${scaled(100)}`, figures, most: 1.25 };
+}
+
+try {
+  const parts = Object.entries({ sweep, cores, memory });
+  const chosen = parts.filter(([name]) => args.includes(name));
+  for (const [, part] of chosen.length > 0 ? chosen : parts) {
+    const { what, figures, least = 0, most = Infinity } = await part();
+    const ratio = figures[0] / figures[1];
+    const isMet = ratio >= least && ratio <= most;
+    const target = `${isMet ? "meets" : "MISSES"} ${least ? `at least ${least}` : `at most ${most}`}`;
+    console.log(
+      `${what}: ${figures.map((figure) => figure.toFixed(1)).join(", ")}; ratio ${ratio.toFixed(2)}, ${target}`,
+    );
+    if (!isMet && scale >= 1) process.exitCode = 1;
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
