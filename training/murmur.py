@@ -20,7 +20,10 @@ BATCH_HALF = 48
 
 
 class MurmurNetwork(nn.Module):
-    """Gives 3 phase logits, 4 each for systolic and diastolic timing, the same for shape, and one for each bin."""
+    """Gives 3 phase logits, 4 each for systolic and diastolic timing, the same for shape, and one for each bin.
+
+    The product measures the shape itself. Here it is a second task, on the same hidden layers.
+    """
 
     def __init__(self) -> None:
         super().__init__()

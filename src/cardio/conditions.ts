@@ -52,7 +52,9 @@ const CONDITIONS: readonly Condition[] = [
 ];
 
 /** The textbook conditions with a murmur of this timing. A phase whose timing is not given brings all of its own. */
-export function conditionsFor(phase: string | null, timing: string | null): Condition[] {
+export function conditionsFor(phase: string | null, timing: string | null, pitch: string | null): Condition[] {
+  // In diastole, a rumble says more than its timing: after an opening snap it may be loudest early.
+  if (phase === "diastolic" && pitch === "low") return CONDITIONS.filter(({ timings }) => timings === DIASTOLIC_RUMBLE);
   const heard = phase === "both" ? ["systolic", "diastolic"] : phase ? [phase] : [];
   const endings = heard.map((each) => (timing?.endsWith(each) ? timing : each));
   return CONDITIONS.filter(({ timings }) => timings.some((each) => endings.some((ending) => each.endsWith(ending))));

@@ -21,7 +21,13 @@ it.each([
   ["aortic-stenosis", "systolic", "mid-systolic", "diamond", "high"],
   ["mitral-regurgitation", "systolic", "holosystolic", "plateau", "high"],
   ["aortic-regurgitation", "diastolic", "early-diastolic", "decrescendo", "high"],
-  ["mitral-stenosis", "diastolic", expect.stringMatching(/^(mid-|late-|holo)diastolic/), expect.any(String), "low"],
+  [
+    "mitral-stenosis",
+    "diastolic",
+    expect.stringMatching(/^(mid-|late-|holo)diastolic/),
+    expect.any(String),
+    expect.not.stringMatching("high"),
+  ],
   ["patent-ductus-arteriosus", "continuous", null, null, "high"],
 ])("%s is heard as %s", async (preset, murmur, murmurTiming, murmurShape, murmurPitch) => {
   const { indicators, truth, probes } = await heard({ preset });

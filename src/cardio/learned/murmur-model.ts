@@ -5,20 +5,21 @@ import type { Interval, Waveform } from "../../dsp/waveform";
 import type { MurmurFinding } from "../murmur";
 import { murmurInput, PART_BINS, partsOf, PROFILE_BINS, type Parts } from "./beat-profile";
 
-export const SHAPES = ["crescendo", "decrescendo", "diamond", "plateau"] as const;
-
 export interface LearnedMurmur extends MurmurFinding {
   readonly probability: number | null;
-  readonly shape: (typeof SHAPES)[number] | null;
+  /** The spans of the murmur that `timing` names. */
+  readonly named: readonly Interval[];
 }
 
 const TIMINGS = ["early-", "mid-", "late-", "holo"];
 /** Where each phase's answers stand in the model's output, and which part of the beat it is. */
 const PHASES = [
-  { name: "systolic", chance: 0, timing: 3, shape: 11, bins: 22, part: 1 },
-  { name: "diastolic", chance: 1, timing: 7, shape: 15, bins: 37, part: 3 },
+  { name: "systolic", chance: 0, timing: 3, bins: 22, part: 1 },
+  { name: "diastolic", chance: 1, timing: 7, bins: 37, part: 3 },
 ] as const;
 const CONTINUOUS = 2;
+/** In log odds. Training has far more diastolic and continuous murmurs than life has. */
+const PRIOR_ODDS = [0, -1, -1];
 /** A loud murmur spills into the other phase, so a second one needs this probability. */
 const SECOND_MURMUR = 0.8;
 
@@ -54,12 +55,12 @@ export async function learnedMurmur(
   network: Network,
   threshold: number,
 ): Promise<LearnedMurmur> {
-  const nothing = { timing: null, shape: null, murmurs: [] };
+  const nothing = { timing: null, murmurs: [], named: [] };
   const parts = partsOf(sounds);
   if (parts.some(({ length }) => length === 0)) return { ...nothing, phase: "unreadable", probability: null };
   const rows = murmurInput(signal.samples, signal.t0, parts);
   const logits = await network(Float32Array.from(rows.flat()), [1, rows.length, PROFILE_BINS]);
-  const chances = [...logits.subarray(0, 3)].map(chanceOf);
+  const chances = PRIOR_ODDS.map((prior, i) => chanceOf(logits[i] + prior));
   const probability = Math.max(...chances);
   if (probability < threshold) return { ...nothing, phase: "none", probability };
   if (chances[CONTINUOUS] >= Math.min(0.5, probability)) {
@@ -70,12 +71,11 @@ export async function learnedMurmur(
   const isBoth = chances[other.chance] >= Math.max(threshold, SECOND_MURMUR);
   // A to-and-fro murmur is known by its systolic part.
   const named = isBoth ? PHASES[0] : main;
-  const likeliest = (first: number): number => indexOfLargest(logits.subarray(first, first + 4));
   return {
     phase: isBoth ? "both" : main.name,
     probability,
-    timing: TIMINGS[likeliest(named.timing)] + named.name,
-    shape: SHAPES[likeliest(named.shape)],
+    timing: TIMINGS[indexOfLargest(logits.subarray(named.timing, named.timing + TIMINGS.length))] + named.name,
+    named: markedSpans(logits, parts, named),
     murmurs: inOrder((isBoth ? PHASES : [main]).flatMap((phase) => markedSpans(logits, parts, phase))),
   };
 }

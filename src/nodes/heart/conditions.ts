@@ -15,7 +15,11 @@ export const conditions = defineNode({
   title: "Typical conditions",
   help: "Lists the conditions that textbooks link with a murmur of this timing, as a reading list for a student. It is no diagnosis: healthy hearts, above all children's, often have a systolic murmur too.",
   keywords: "teaching disease valve stenosis regurgitation site auscultation",
-  inputs: { phase: input("text", "Murmur phase"), timing: optional(input("text", "Murmur timing")) },
+  inputs: {
+    phase: input("text", "Murmur phase"),
+    timing: optional(input("text", "Murmur timing")),
+    pitch: optional(input("text", "Pitch")),
+  },
   outputs: { conditions: output("table", "Conditions") },
   params: {
     site: choiceParam({
@@ -25,8 +29,8 @@ export const conditions = defineNode({
       default: "unknown",
     }),
   },
-  run({ phase, timing }, { site }, { note }) {
-    const all = conditionsFor(phase, timing ?? null);
+  run({ phase, timing, pitch }, { site }, { note }) {
+    const all = conditionsFor(phase, timing ?? null, pitch ?? null);
     const here = all.filter(({ sites }) => sites.includes(site));
     const rows = (here.length > 0 ? here : all).map(({ name, pattern, sites }) => ({
       condition: name,

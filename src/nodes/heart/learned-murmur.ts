@@ -1,6 +1,7 @@
 import { modelSignal } from "../../cardio/learned/band-powers";
 import { partsOf } from "../../cardio/learned/beat-profile";
 import { learnedMurmur } from "../../cardio/learned/murmur-model";
+import { shapeOf } from "../../cardio/murmur-shape";
 import { pitchName, pitchOf, spanSpectrum } from "../../cardio/span-spectrum";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
@@ -10,7 +11,7 @@ import { MURMUR_MODEL } from "../models";
 export const murmurModel = defineNode({
   type: "learned-murmur",
   title: "Learned murmur",
-  help: "A small trained network reads the typical beat and gives the probability of a murmur, with its phase, timing, shape and place. The pitch is measured in the signal. Wire it the unfiltered signal, and sounds from any segmenter.",
+  help: "A small trained network reads the typical beat and gives the probability of a murmur, with its phase, timing and place. Its shape and pitch are measured in the signal. Wire it the unfiltered signal, and sounds from any segmenter.",
   keywords: "neural network model systolic diastolic continuous probability shape pitch",
   inputs: { signal: input("waveform", "Signal"), sounds: input("intervals", "Sounds") },
   outputs: {
@@ -34,7 +35,7 @@ export const murmurModel = defineNode({
   },
   async run({ signal, sounds }, { threshold }, { note }) {
     const heard = modelSignal(signal);
-    const found = await learnedMurmur(heard, sounds, MURMUR_MODEL, threshold);
+    const { named, ...found } = await learnedMurmur(heard, sounds, MURMUR_MODEL, threshold);
     const [, systoles, , diastoles] = partsOf(sounds);
     const quiet = found.phase === "systolic" ? diastoles : found.phase === "diastolic" ? systoles : [];
     const spectrum = spanSpectrum(heard, found.murmurs);
@@ -43,6 +44,7 @@ export const murmurModel = defineNode({
     return {
       ...found,
       probability: found.probability === null ? null : Number(found.probability.toFixed(3)),
+      shape: pitchHz === null || found.timing === null ? null : shapeOf(heard, named, pitchHz, found.timing),
       pitch: pitchHz === null ? null : pitchName(pitchHz),
       pitchHz,
     };
