@@ -1,4 +1,5 @@
-// Prints an instrument's figures on labelled folders: npm run eval -- [--instrument NAME] [--scorer FILE] FOLDER...
+// Prints an instrument's figures on labelled folders:
+// npm run eval -- [--instrument NAME] [--scorer FILE] [--intervals] FOLDER...
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { availableParallelism } from "node:os";
@@ -19,6 +20,7 @@ const { values: options, positionals: folders } = parseArgs({
   options: {
     instrument: { type: "string", default: "murmur-timing" },
     scorer: { type: "string" },
+    intervals: { type: "boolean" },
     require: { type: "string", multiple: true, default: [] },
   },
 });
@@ -66,6 +68,10 @@ for (const given of folders) {
 
   const figures = score(folder, results);
   console.log(`${basename(folder)}: ${JSON.stringify(figures)}`);
+  if (options.intervals) {
+    const { bootstrap } = await import("./bootstrap.mjs");
+    console.log(`95% intervals: ${JSON.stringify(bootstrap({ readLabels, score }, folder, results))}`);
+  }
   for (const [name, least] of options.require.map((floor) => floor.split("="))) {
     if (figures[name] >= Number(least)) continue;
     console.error(`${name} is ${figures[name]}, and must be at least ${least}.`);
