@@ -36,17 +36,19 @@ async function sweep() {
   // So that neither side pays for compiling the code.
   for (const setting of settings.slice(0, 10)) await new Trials(plan, open).run(setting);
   const cached = new Trials(plan, open, SWEEP_CACHE_BYTES);
+  const sides = [() => new Trials(plan, open), () => cached];
   const seconds = [0, 0];
-  // In turn, so that any other load on the machine falls on both alike.
-  for (const setting of settings) {
-    const results = [];
-    for (const [side, trials] of [new Trials(plan, open), cached].entries()) {
+  // A third at a time on each side, so that any other load on the machine falls on both alike.
+  for (let part = 0; part < ROUNDS; part++) {
+    const some = settings.slice((part * settings.length) / ROUNDS, ((part + 1) * settings.length) / ROUNDS);
+    const results = [[], []];
+    for (const [side, trials] of sides.entries()) {
       const started = performance.now();
-      results.push(sweepResult(null, await trials.run(setting), true));
+      for (const setting of some) results[side].push(sweepResult(null, await trials().run(setting), true));
       seconds[side] += (performance.now() - started) / 1000;
     }
     deepStrictEqual(...results);
-    if (results[0].error) throw new Error(results[0].error);
+    if (results[0][0].error) throw new Error(results[0][0].error);
   }
   return { what: `${settings.length} runs (s): without the cache, with it`, figures: seconds, least: 3 };
 }
