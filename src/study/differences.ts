@@ -100,7 +100,7 @@ function seriesDifference(now: Value, pinned: Value, noun: string): string | nul
     a.length !== b.length ||
     a.some(({ axis, numbers }, i) => axis !== b[i].axis || numbers.length !== b[i].numbers.length)
   )
-    return `${noun} has another length or axis`;
+    return `${noun} differs in its length or axis`;
   let [largest, squares, count, gaps] = [0, 0, 0, 0];
   a.forEach(({ numbers }, k) => {
     for (let i = 0; i < numbers.length; i++) {

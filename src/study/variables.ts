@@ -1,6 +1,6 @@
 import { produce } from "immer";
 import { setParam } from "../document/edits/nodes";
-import { address, own, type Diagram, type Instrument, type NodeEntry } from "../document/instrument";
+import { address, own, type Diagram, type Instrument, type NodeEntry, type Wire } from "../document/instrument";
 import { runOrder } from "../document/order";
 import { InputError } from "../dsp/input-error";
 import { formatNumber } from "../dsp/quantities";
@@ -54,12 +54,15 @@ export function addressedNodes(instrument: Instrument, registry: Registry = REGI
     return nodesInOrder(program).flatMap(({ id }) => {
       const node = nodes.get(id);
       if (!node) return [];
+      const inner = new Set(node.entry.diagrams?.flatMap((diagram) => diagram.wires));
+      // A shift register has a wire on each face, under one name.
+      const portOf = (wire: Wire): string => `${wire.to.slice(id.length + 1)}${inner.has(wire) ? " (inside)" : ""}`;
       const inward = wires.filter(({ to }) => to.startsWith(`${id}.`));
       return {
         node,
         path: isRoot ? id : `${key}/${id}`,
         owner: isRoot ? node.title : `${program.name} › ${node.title}`,
-        sources: new Map(inward.map(({ from, to }) => [to.slice(id.length + 1), from])),
+        sources: new Map(inward.map((wire) => [portOf(wire), wire.from])),
       };
     });
   });
@@ -112,11 +115,12 @@ export const withSetting = (instrument: Instrument, setting: Setting): Instrumen
 export function valueText(param: Param, value: ParamValue): string {
   if (typeof value === "number") {
     // Rounding would show two settings that differ as the same.
-    const digits =
-      Number(value.toPrecision(5)) === value && Math.abs(value) > 1e-6 ? formatNumber(value) : String(value);
+    const isShort = Number(value.toPrecision(5)) === value && Math.abs(value) >= 1000;
+    const digits = isShort ? formatNumber(value) : String(value);
     return param.kind === "number" && param.unit ? `${digits} ${param.unit}` : digits;
   }
   if (typeof value === "boolean") return value ? "on" : "off";
   if (typeof value !== "string") return value.join("+") || "none";
+  if (param.kind !== "text" && value.startsWith("data:")) return "an attached file";
   return param.kind === "choice" ? (own(param.optionTitles ?? {}, value) ?? value) : value;
 }

@@ -53,5 +53,5 @@ it("pairs named rows by name", () => {
 it("subtracts signals only where their samples line up", () => {
   expect(describeDifference(wave([1, 2, 3, 4]), wave([1, 2, 3, 6]), false)).toBe("Signal differs by up to 2 (RMS 1)");
   expect(describeDifference(wave([1, NaN]), wave([1, NaN]), false)).toBe("Same as pinned");
-  expect(describeDifference(wave([1, 2]), wave([1, 2], 20), false)).toBe("Signal has another length or axis");
+  expect(describeDifference(wave([1, 2]), wave([1, 2], 20), false)).toBe("Signal differs in its length or axis");
 });

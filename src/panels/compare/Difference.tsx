@@ -10,10 +10,10 @@ import "./compare.css";
 
 function scalarDifference(now: Scalar, pinned: Scalar): string {
   if (now === pinned) return SAME;
-  if (typeof now !== "number" || typeof pinned !== "number") return `Pinned ${readoutText(pinned)}`;
+  if (typeof now !== "number" || typeof pinned !== "number") return `Pinned: ${readoutText(pinned)}`;
   // Not rounded as the readout is, which could hide the change.
   const size = Number(Math.abs(now - pinned).toPrecision(3));
-  return `Pinned ${readoutText(pinned)} (${signed(now - pinned, readoutText(size))})`;
+  return `Pinned: ${readoutText(pinned)} (${signed(now - pinned, readoutText(size))})`;
 }
 
 /** The line under an indicator that says how it differs from the pinned run. */

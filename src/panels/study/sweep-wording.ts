@@ -1,4 +1,3 @@
-import { readoutText } from "../../runtime/display";
 import type { ParamValue } from "../../runtime/params";
 import type { SweepResults } from "../../store/study/sweep";
 import type { Axis } from "../../study/grid";
@@ -20,6 +19,12 @@ export function wordingOf({ instrument, axes, ranking }: SweepResults): SweepWor
   const variables = axes.map(({ address }) => findVariable(all, address));
   const largest = ranking.standings.reduce((most, { mean }) => Math.max(most, Math.abs(mean ?? 0)), 0) || 1;
   const decimals = Math.min(12, Math.max(0, 3 - Math.ceil(Math.log10(largest))));
+  // One for all cells, since making it costs far more than using it.
+  const digits = new Intl.NumberFormat("en-US", {
+    minimumFractionDigits: decimals,
+    maximumFractionDigits: decimals,
+    signDisplay: "negative",
+  });
   const axis: SweepWording["axis"] = ({ address }) => titleOfVariable(findVariable(variables, address));
   return {
     axis,
@@ -33,6 +38,6 @@ export function wordingOf({ instrument, axes, ranking }: SweepResults): SweepWor
     },
     setting: (setting) =>
       variables.map((each) => `${titleOfVariable(each)} ${valueText(each.param, setting[each.address])}`).join(", "),
-    number: (value) => readoutText(value, decimals),
+    number: (value) => digits.format(value),
   };
 }

@@ -3,7 +3,7 @@ import { ticksOf } from "../../formats/writers/svg";
 import { markup, type Markup } from "./markup";
 
 /** In pixels, at about the size of print. */
-export const PAGE = { width: 720, left: 62, right: 708, top: 16, bottom: 36 } as const;
+export const PAGE = { width: 720, left: 62, right: 696, top: 16, bottom: 36 } as const;
 
 export type Limits = readonly [low: number, high: number];
 

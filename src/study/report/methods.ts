@@ -23,6 +23,9 @@ const VERBS: Readonly<Record<string, string>> = {
   "find-murmur": "searched for murmurs",
   "learned-murmur": "searched for murmurs by a trained model",
   "beat-timing": "used to measure the timing of the beats",
+  "extra-sounds": "searched for extra sounds",
+  "sound-class": "used to class the recording",
+  "averaged-beat": "averaged over the beats",
   score: "matched to score the sounds",
   crop: "cropped",
   normalise: "normalised",
@@ -37,13 +40,20 @@ const inSentence = (title: string): string =>
   /^\p{Lu}\p{Ll}/u.test(title) ? title[0].toLowerCase() + title.slice(1) : title;
 
 function paramsText(step: AddressedNode, titleAt: (end: string) => string): string {
-  return variablesOfNode(step)
-    .filter(({ param, node }) => isInEffect(param, node.params))
-    .map(({ param, name, value, isWired }) => {
-      const text = isWired ? `set by ${titleAt(step.sources.get(name) ?? "")}` : valueText(param, value);
-      return `${inSentence(param.title)} ${param.kind === "choice" && !isWired ? inSentence(text) : text || "none"}`;
-    })
-    .join(", ");
+  return (
+    variablesOfNode(step)
+      .filter(({ param, node }) => isInEffect(param, node.params))
+      // A simulator's many defaults stand for "as the preset has it", and would read as facts.
+      .filter(
+        ({ param, node, value, isWired }, i) =>
+          !node.definition?.isSimulated || i === 0 || isWired || value !== param.default,
+      )
+      .map(({ param, name, value, isWired }) => {
+        const text = isWired ? `set by ${titleAt(step.sources.get(name) ?? "")}` : valueText(param, value);
+        return `${inSentence(param.title)} ${text || "none"}`;
+      })
+      .join(", ")
+  );
 }
 
 /** One sentence for each node of one program that took part. */
@@ -67,7 +77,9 @@ function sentences(steps: readonly AddressedNode[], outcomeOf: (id: string) => O
     if (entry.bypassed) return `${title} was bypassed.`;
     const [before, inputs] = [
       previous,
-      [...sources].filter(([port]) => !entry.terminals?.includes(port) && !own(node.inputs, port)?.isFallback),
+      [...sources].filter(
+        ([port]) => !entry.terminals?.includes(port) && own(node.inputs, port) && !node.inputs[port].isFallback,
+      ),
     ];
     previous = entry.id;
     if (definition?.readsRecording) {
@@ -95,11 +107,16 @@ function sentences(steps: readonly AddressedNode[], outcomeOf: (id: string) => O
         .map(
           ([, port]) => (own(source?.outputs ?? {}, port) ?? own(source?.inner?.outputs ?? {}, port))?.title ?? port,
         );
-      return `the ${list.format(names.map(inSentence))} from ${titleAt(id)}`;
+      // An output's title may end in its unit, as "S2 split, ms" does.
+      const nouns = names.map((name) => inSentence(name.replace(/, \S+$/, "")));
+      return `${nouns[0].startsWith("all ") ? "" : "the "}${list.format(nouns)} from ${titleAt(id)}`;
     });
     const isFirstOutput = splitAddress(inputs[0][1])[1] === Object.keys(byId.get(before)?.node.outputs ?? {})[0];
-    if (inputs.length === 1 && feeders[0] === before && isFirstOutput) return `This was ${action}`;
-    return `T${list.format(parts).slice(1)} ${inputs.length > 1 || /s from /.test(parts[0]) ? "were" : "was"} ${action}`;
+    if (inputs.length === 1 && feeders[0] === before && isFirstOutput && !byId.get(before)?.node.inner)
+      return `This was ${action}`;
+    const frame = steps.find((other) => other.node.entry.diagrams?.some(({ nodes }) => nodes.includes(entry)));
+    const subject = `${frame ? `inside ${frame.node.title}, ` : ""}${list.format(parts)}`;
+    return `${subject[0].toUpperCase()}${subject.slice(1)} ${inputs.length > 1 || /s from /.test(parts[0]) ? "were" : "was"} ${action}`;
   });
 }
 

@@ -242,7 +242,13 @@ export function timeFigure(
     layout: {
       ...baseLayout(box),
       dragmode: isFixed ? false : "zoom",
-      xaxis: { ...axis("Time (s)"), range: [...range], fixedrange: isFixed, zeroline: false, anchor: "y" },
+      xaxis: {
+        ...axis("Time (s)"),
+        range: [...range],
+        fixedrange: isFixed,
+        zeroline: false,
+        anchor: isStacked ? (`y${lines.length + 1}` as "y") : "y",
+      },
       // The spans have the first axis, so that they lie behind the lines.
       yaxis: { range: [0, 1], visible: false, fixedrange: true },
       ...(isStacked ? { ...bandAxes(plot), plot_bgcolor: "rgba(0,0,0,0)" } : oneAxis),
