@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
-import { Presets, SingleBar } from "cli-progress";
+import { Format, Presets, SingleBar } from "cli-progress";
 import type { InstrumentFile } from "../../document/instrument";
 import type { Interval } from "../../dsp/waveform";
 import type { Member } from "../../study/members";
@@ -28,10 +28,12 @@ export async function withWorkers(
   work: (pool: StudyPool<Origin>, advance: () => void) => Promise<void>,
 ): Promise<void> {
   const pool = new StudyPool<Origin>(SCRIPT, jobs);
+  let done = 0;
   // Without `linewrap` the bar changes a terminal setting, which a kill would leave changed.
   const bar = new SingleBar(
     {
-      format: `{bar} {value}/{total} ${noun}, {eta_formatted} left`,
+      format: `{bar} {value}/{total} ${noun}, time left: {eta_formatted}`,
+      formatTime: (seconds, ...rest) => (done > 0 ? Format.TimeFormat(seconds, ...rest) : "not known yet"),
       barsize: 30,
       etaBuffer: 200,
       clearOnComplete: true,
@@ -41,7 +43,7 @@ export async function withWorkers(
   );
   if (!isQuiet) bar.start(total, 0);
   try {
-    await work(pool, () => bar.increment());
+    await work(pool, () => bar.update(++done));
   } finally {
     bar.stop();
     await pool.close();
