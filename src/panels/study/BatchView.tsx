@@ -1,7 +1,7 @@
 import { Download, Play } from "lucide-react";
 import { useMemo, type ReactElement, type ReactNode } from "react";
 import { formatNumber } from "../../dsp/quantities";
-import type { Table } from "../../dsp/table";
+import type { Column, Table } from "../../dsp/table";
 import { REGISTRY } from "../../nodes/registry";
 import { checkProgram } from "../../runtime/check";
 import { cellText, readoutText } from "../../runtime/display";
@@ -17,6 +17,8 @@ import { SortableTable } from "../../widgets/SortableTable";
 import { CohortPicker } from "./CohortPicker";
 import { Outdated } from "./Outdated";
 
+const F1_DECIMALS = 3;
+
 const start = (): void => void startBatch().catch(complain);
 
 /** Under the panel's titles. Warnings and errors go under their row, where they cannot be missed. */
@@ -27,10 +29,15 @@ function shownTable({ instrument, rows }: BatchResults): Table {
     return {
       title: part === undefined || part === "rows" ? title : part,
       unit: unit ?? (params?.unit as string | undefined),
+      decimals: id === LABEL_F1 && !params ? F1_DECIMALS : params?.decimals,
     };
   });
   return { rows: table.rows, columns: [{ key: "input", title: "Recording" }, ...table.columns.slice(1, -2)] };
 }
+
+/** A number has the decimals of its indicator. */
+const textOf = (row: Table["rows"][number], column: Column & { readonly decimals?: unknown }): string =>
+  column.decimals === undefined ? cellText(row, column) : readoutText(row[column.key] ?? null, column.decimals);
 
 const noteOf = ({ errors, warnings }: Table["rows"][number]): ReactNode =>
   (errors || warnings) && (
@@ -52,9 +59,7 @@ function Rows({ results }: { readonly results: BatchResults }): ReactElement {
       label="Results of the batch"
       action="Open this recording in the panel"
       noteOf={noteOf}
-      textOf={(row, column) =>
-        column.title === "F1" ? readoutText(row[column.key] ?? null, 3) : cellText(row, column)
-      }
+      textOf={textOf}
       isCurrent={({ input }) => {
         const file = origins.get(String(input))?.sound[0];
         return !!file && file.name === open?.name && file.size === open.blob.size;
