@@ -1,11 +1,15 @@
 // Times the trained models on a minute of sound, once they are loaded: npm run bench:models
-import { run, shipped, simulated } from "../tests/instruments.ts";
+import { instrumentOf, node, run, shipped, simulated } from "../tests/instruments.ts";
 
 const SECONDS = 60;
 const ROUNDS = 9;
 const { wave } = await simulated({ preset: "aortic-stenosis", seconds: SECONDS, noiseDb: -25 });
 
-const WORK = { "murmur-timing": shipped("murmur-timing"), "heart-screen": shipped("heart-screen") };
+const WORK = {
+  "murmur-timing": shipped("murmur-timing"),
+  "heart-screen": shipped("heart-screen"),
+  "U-Net": instrumentOf([node("input", "recording"), node("unet", "unet-denoise")], "input.signal > unet.signal"),
+};
 
 const times = Object.fromEntries(Object.keys(WORK).map((name) => [name, []]));
 for (let round = 0; round <= ROUNDS; round++) {

@@ -1,3 +1,6 @@
+import { readFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { checkAttachmentSize, packAttachment } from "../document/attachment";
 import { copyOf } from "../document/edits/fragments";
 import { setParam } from "../document/edits/nodes";
 import { own, splitAddress, type Instrument } from "../document/instrument";
@@ -18,6 +21,19 @@ function nodeNamed(instrument: Instrument, id: string, flag: string): CheckedNod
   return node;
 }
 
+function attached(path: string, flag: string): string {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats?.isFile()) throw new InputError(`${flag}: there is no such file. Check the path.`);
+  checkAttachmentSize(basename(path), stats.size);
+  try {
+    return packAttachment(basename(path), readFileSync(path));
+  } catch (error) {
+    throw new InputError(
+      `${flag}: it cannot be read (${(error as NodeJS.ErrnoException).code}). Check its permissions.`,
+    );
+  }
+}
+
 /** Each setting is `<node id>.<parameter>=<value>`. */
 export function withSettings(original: Instrument, settings: readonly string[]): Instrument {
   const instrument = copyOf(original);
@@ -30,7 +46,7 @@ export function withSettings(original: Instrument, settings: readonly string[]):
     const param = own(params, name);
     if (!param)
       throw new InputError(`${flag}: "${id}" has no parameter "${name}". Use one of: ${choices(Object.keys(params))}.`);
-    const value = parseParam(param, text);
+    const value = param.kind === "file" && text !== "" ? attached(text, flag) : parseParam(param, text);
     const problem = paramProblem(param, value);
     if (problem) throw new InputError(`${flag}: ${problem}`);
     setParam(instrument, id, name, value);

@@ -44,3 +44,14 @@ export function mapSamples(samples: Float64Array, change: (value: number, index:
   for (let i = 0; i < samples.length; i++) changed[i] = change(samples[i], i);
   return changed;
 }
+
+export function centred(samples: Float64Array): Float64Array {
+  const offset = mean(samples);
+  return mapSamples(samples, (value) => value - offset);
+}
+
+export function dot(a: Float64Array, b: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}

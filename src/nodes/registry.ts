@@ -12,6 +12,9 @@ import { envelope } from "./detection/envelope";
 import { overshootPeaks } from "./detection/overshoot-peaks";
 import { peakDetector } from "./detection/peak-detector";
 import { threshold } from "./detection/threshold";
+import { filterBank, mfcc } from "./features/mel-nodes";
+import { onnxModel } from "./features/onnx";
+import { deltas, featureTable } from "./features/table-nodes";
 import { decimate } from "./filters/decimate";
 import { firFilter } from "./filters/fir";
 import { iirFilter } from "./filters/iir";
@@ -40,6 +43,11 @@ import { booleanConstant, numberConstant, textConstant } from "./maths/constants
 import { formula } from "./maths/formula";
 import { compare, logic, select } from "./maths/logic";
 import { statistics } from "./maths/statistics";
+import { adaptiveFilter } from "./noise/adaptive-filter";
+import { addNoise } from "./noise/add-noise";
+import { quality } from "./noise/quality";
+import { spectralGate } from "./noise/spectral-gate";
+import { unet } from "./noise/unet";
 import { functionGenerator } from "./sources/function-generator";
 import { recording } from "./sources/recording";
 import { simulator } from "./sources/simulator";
@@ -86,6 +94,8 @@ export const NODE_GROUPS: readonly NodeGroup[] = [
     ],
   },
   { title: "Spectra", nodes: [fft, welchSpectrum, spectrogram, scalogram, wignerVille, autocorrelation] },
+  { title: "Noise", nodes: [addNoise, adaptiveFilter, spectralGate, unet, quality] },
+  { title: "Features and models", nodes: [mfcc, filterBank, deltas, featureTable, onnxModel] },
   { title: "Analogue", nodes: [amplifier, sallenKey, transferFunction, adc, bode, bandwidth] },
   {
     title: "Indicators",

@@ -1,7 +1,14 @@
+import { LRUCache } from "lru-cache";
 import { digest } from "ohash";
 import type { Diagram } from "../document/instrument";
 import type { CheckedNode, CheckedProgram } from "./check";
 import type { Value } from "./values";
+
+const LONG_TEXT = 10_000;
+/** Digesting an attached file again at every edit would take longer than the run. */
+const longTexts = new LRUCache<string, string>({ max: 4, memoMethod: (text) => digest(text) });
+const shortened = (_: string, value: unknown): unknown =>
+  typeof value === "string" && value.length > LONG_TEXT ? { digest: longTexts.memo(value) } : value;
 
 const meanings = new WeakMap<CheckedNode, string>();
 
@@ -19,7 +26,7 @@ function meaningOf(node: CheckedNode, program: CheckedProgram): string {
   const inside = node.called
     ? describe(node.called.program, node.called)
     : diagrams.map((diagram) => [diagram.when, describe(diagram, program)]);
-  const meaning = digest(JSON.stringify([type, node.params, bypassed, tunnels, inside]));
+  const meaning = digest(JSON.stringify([type, node.params, bypassed, tunnels, inside], shortened));
   meanings.set(node, meaning);
   return meaning;
 }

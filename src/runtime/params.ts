@@ -1,3 +1,4 @@
+import { attachmentName } from "../document/attachment";
 import { formatNumber } from "../dsp/quantities";
 
 interface Common<T> {
@@ -41,12 +42,24 @@ export interface TextParam extends Common<string> {
   readonly multiline?: boolean;
 }
 
-export type Param = NumberParam | ChoiceParam | SetParam | BooleanParam | TextParam;
+/** Holds a whole file, as an attachment. */
+export interface FileParam extends Common<string> {
+  readonly kind: "file";
+  /** The endings that a file dialog offers. */
+  readonly accept?: string;
+}
+
+export type Param = NumberParam | ChoiceParam | SetParam | BooleanParam | TextParam | FileParam;
 export type ParamValue = Param["default"];
 
 export const numberParam = (spec: Omit<NumberParam, "kind">): NumberParam => ({ kind: "number", ...spec });
 export const booleanParam = (spec: Omit<BooleanParam, "kind">): BooleanParam => ({ kind: "boolean", ...spec });
 export const textParam = (spec: Omit<TextParam, "kind">): TextParam => ({ kind: "text", ...spec });
+export const fileParam = (spec: Omit<FileParam, "kind" | "default">): FileParam => ({
+  kind: "file",
+  default: "",
+  ...spec,
+});
 export const setParam = (spec: Omit<SetParam, "kind">): SetParam => ({ kind: "set", ...spec });
 
 /** `options` maps each stored name to the title that users see. */
@@ -82,6 +95,8 @@ export function describeParam(param: Param): string {
       return "true or false";
     case "text":
       return "text";
+    case "file":
+      return "a file";
   }
 }
 
@@ -102,6 +117,8 @@ export function isValid(param: Param, value: unknown): value is ParamValue {
       return typeof value === "boolean";
     case "text":
       return typeof value === "string";
+    case "file":
+      return value === "" || attachmentName(value) !== null;
   }
 }
 
@@ -125,6 +142,7 @@ export function parseParam(param: Param, typed: string): unknown {
     case "choice":
       return text;
     case "text":
+    case "file":
       return typed;
   }
 }

@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from "../document/attachment";
 import { DocumentError } from "../document/document-error";
 import { fileNameFor, readInstrument, writeInstrument } from "../document/file";
 import { emptyInstrument, type Instrument, type InstrumentFile } from "../document/instrument";
@@ -10,7 +11,7 @@ import { download } from "./download";
 import { clearErrors, complain, say } from "./messages";
 import { setRecording } from "./recording";
 import { useRuns } from "./runs";
-import { fromBase64, packInstrument, toBase64, unpackInstrument, withoutRecording } from "./sharing";
+import { packInstrument, unpackInstrument, withoutRecording } from "./sharing";
 import { uniqueId } from "./unique-id";
 import { useView } from "./view";
 

@@ -1,24 +1,11 @@
 import { deflateSync, inflateSync, strToU8 } from "fflate";
+import { attachmentName, fromBase64, toBase64 } from "../document/attachment";
 import { DocumentError } from "../document/document-error";
 import { readInstrument, writeInstrument } from "../document/file";
 import type { Instrument, InstrumentFile } from "../document/instrument";
 
 /** A link is unpacked into a buffer of this size, however much it claims to hold. */
 const LARGEST_SHARED_BYTES = 2 ** 23;
-const CHUNK = 0x6000;
-
-export function toBase64(bytes: Uint8Array): string {
-  const parts: string[] = [];
-  for (let i = 0; i < bytes.length; i += CHUNK) parts.push(btoa(String.fromCharCode(...bytes.subarray(i, i + CHUNK))));
-  return parts.join("");
-}
-
-export function fromBase64(text: string): Uint8Array<ArrayBuffer> {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
-}
 
 export function withoutRecording(file: InstrumentFile): Instrument {
   const instrument = { ...file };
@@ -29,7 +16,10 @@ export function withoutRecording(file: InstrumentFile): Instrument {
 
 /** The text for a link's fragment, which browsers never send to a server. */
 export function packInstrument(instrument: Instrument): string {
-  const compact = JSON.stringify(JSON.parse(writeInstrument(withoutRecording(instrument))));
+  // A node's file may be a recording, and is too long for a link in any case.
+  const compact = JSON.stringify(JSON.parse(writeInstrument(withoutRecording(instrument))), (_, value: unknown) =>
+    attachmentName(value) === null ? value : "",
+  );
   return toBase64(deflateSync(strToU8(compact), { level: 9 }))
     .replaceAll("+", "-")
     .replaceAll("/", "_")

@@ -6,8 +6,9 @@ import { defaultParams } from "../../src/runtime/define-node";
 export function runAlone(type, inputs, params = {}) {
   const definition = REGISTRY.get(type);
   const warnings = [];
-  const context = { note: () => {}, warn: (message) => message && warnings.push(message) };
-  return { ...definition.run(inputs, { ...defaultParams(definition), ...params }, context), warnings };
+  const context = { note: () => {}, warn: (message) => message && warnings.push(message), breathe: async () => {} };
+  const outputs = definition.run(inputs, { ...defaultParams(definition), ...params }, context);
+  return outputs instanceof Promise ? outputs.then((made) => ({ ...made, warnings })) : { ...outputs, warnings };
 }
 
 /** The message with which a node refuses its input, or null. Any other failure is thrown on. */

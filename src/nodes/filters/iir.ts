@@ -4,7 +4,7 @@ import { bessel, butterworth, chebyshev1, chebyshev2 } from "../../dsp/prototype
 import { filterSections, filterZeroPhase } from "../../dsp/sections";
 import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
-import { choiceParam, numberParam } from "../../runtime/params";
+import { booleanParam, choiceParam, numberParam } from "../../runtime/params";
 import { bandOf, bandParams, describeBand, filterPorts } from "./band-params";
 
 export const iirFilter = defineNode({
@@ -26,6 +26,12 @@ export const iirFilter = defineNode({
       default: "butterworth",
     }),
     ...bandParams,
+    fitsRate: booleanParam({
+      title: "Fit the sample rate",
+      help: "If the sample rate holds nothing above the upper corner, only the lower one is applied.",
+      default: false,
+      onlyWhen: ["kind", ["band-pass"]],
+    }),
     order: numberParam({
       title: "Order",
       help: "Each order adds 6 dB an octave to the slope. A band filter has this order on each side.",
@@ -75,7 +81,8 @@ export const iirFilter = defineNode({
       "chebyshev-1": () => chebyshev1(order, params.rippleDb),
       "chebyshev-2": () => chebyshev2(order, params.stopDb),
     }[params.family]();
-    const band = bandOf(params);
+    const isOpenAbove = params.fitsRate && params.kind === "band-pass" && params.highHz >= sampleRate / 2;
+    const band = bandOf(isOpenAbove ? { ...params, kind: "high-pass", cutoffHz: params.lowHz } : params);
     const sections = designIir(prototype, band, sampleRate);
     const filtered =
       phase === "zero"

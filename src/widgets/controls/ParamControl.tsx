@@ -5,6 +5,7 @@ import type { CheckedNode } from "../../runtime/check";
 import { menuItems, type Param, type SetParam } from "../../runtime/params";
 import { edit } from "../../store/document";
 import { useReport } from "../../store/runs";
+import { FileField } from "./FileField";
 import { Knob, NumberField, Slider } from "./numeric";
 import { TextField } from "./TextField";
 import { WaveletPicker } from "./WaveletPicker";
@@ -116,6 +117,8 @@ export function ParamControl({ node, name, label: givenLabel, isDisabled, action
             onChange={(event) => onChange(event.target.checked)}
           />
         );
+      case "file":
+        return <FileField id={id} param={param} value={value as string} onChange={onChange} />;
       case "text":
         return <TextField id={id} value={value as string} isMultiline={param.multiline} onChange={onChange} />;
     }

@@ -1,0 +1,67 @@
+import type { Network } from "../../dsp/network";
+import { resample } from "../../dsp/resample";
+import { centred, mapSamples, peakOf } from "../../dsp/statistics";
+import { Stft } from "../../dsp/stft";
+import { withSamples, type Waveform } from "../../dsp/waveform";
+import { atModelRate } from "./band-powers";
+import { CONTEXT_FRAMES, localLevel, overLocalMean } from "./local-level";
+
+export const UNET_STFT = { window: 128, hop: 32, size: 256 };
+const BINS = 128;
+/** The network halves time twice. */
+const STRIDE = 4;
+const PATCH_FRAMES = 2048;
+/** The network sees 76 frames to each side, each of those its local mean, and each of these its local level. */
+const OVERLAP_FRAMES = STRIDE * Math.ceil((80 + 2 * CONTEXT_FRAMES) / STRIDE);
+
+/** Three planes of rows: each bin against its own local mean, and against the local loudness on two scales. */
+export function unetInput(powers: readonly Float64Array[]): Float64Array[] {
+  const level = localLevel(mapSamples(powers[0], (_, i) => powers.reduce((sum, row) => sum + row[i], 0)));
+  const logLevel = mapSamples(level, Math.log);
+  const logs = powers.map((row) => mapSamples(row, (power, i) => Math.log(power / level[i] + 1e-7)));
+  return [
+    ...logs.map((row) =>
+      overLocalMean(
+        mapSamples(row, (value, i) => value + logLevel[i]),
+        2,
+      ),
+    ),
+    ...logs.map((row) => mapSamples(row, (value) => value / 4 + 2)),
+    ...logs.map((row) => mapSamples(row, (value) => 2 * Math.exp(value / 4))),
+  ];
+}
+
+/** Patches overlap by more than a mask depends on, so they join as if there were one. */
+async function masked(samples: Float64Array, network: Network, breathe: () => Promise<void>): Promise<Float64Array> {
+  const stft = new Stft(samples, UNET_STFT);
+  for (let start = 0; start < stft.frames; start += PATCH_FRAMES) {
+    const end = Math.min(stft.frames, start + PATCH_FRAMES);
+    const [from, to] = [Math.max(0, start - OVERLAP_FRAMES), Math.min(stft.frames, end + OVERLAP_FRAMES)];
+    const rows = unetInput(stft.powers(from, to, BINS));
+    const width = STRIDE * Math.ceil((to - from) / STRIDE);
+    const input = new Float32Array(rows.length * width);
+    rows.forEach((row, i) => input.set(row, i * width));
+    const mask = await network(input, [1, rows.length / BINS, BINS, width]);
+    for (let frame = start; frame < end; frame++)
+      stft.addMasked(frame, (bin) => mask[Math.min(bin, BINS - 1) * width + frame - from]);
+    await breathe();
+  }
+  return stft.resynthesised();
+}
+
+/** Has the signal's rate and length. Its mean, and all above 1 kHz, are gone. */
+export async function denoiseByUnet(
+  signal: Waveform,
+  network: Network,
+  breathe: () => Promise<void>,
+): Promise<Waveform> {
+  const wave = atModelRate(signal);
+  const sound = centred(wave.samples);
+  const peak = peakOf(sound);
+  const samples = new Float64Array(signal.samples.length);
+  if (!(peak > 0)) return withSamples(signal, samples);
+  const scaled = mapSamples(sound, (value) => value / peak);
+  const denoised = mapSamples(await masked(scaled, network, breathe), (value) => value * peak);
+  samples.set(resample(withSamples(wave, denoised), signal.sampleRate).samples.subarray(0, samples.length));
+  return withSamples(signal, samples);
+}

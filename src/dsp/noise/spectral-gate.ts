@@ -1,0 +1,65 @@
+import { transformSize } from "../fourier";
+import { quantile } from "../statistics";
+import { Stft, type StftShape } from "../stft";
+import type { Waveform } from "../waveform";
+
+export interface GateOptions {
+  readonly windowSeconds: number;
+  readonly thresholdDb: number;
+  readonly reductionDb: number;
+}
+
+/** The heart is quiet for more than this share of the time, at any frequency. */
+const QUIET_SHARE = 0.3;
+const MOST_PROFILE_VALUES = 2 ** 21;
+const BLOCK_VALUES = 2 ** 19;
+/** The gate opens over about this many dB, since a hard one warbles. */
+const SOFTNESS_DB = 1.5;
+
+/** Each bin's mean noise power. A Gaussian noise's power in a bin is exponential, which turns a quantile into a mean. */
+function noiseProfile(stft: Stft, share: number): number[] {
+  const count = Math.min(stft.frames, Math.max(16, Math.floor(MOST_PROFILE_VALUES / stft.bins)));
+  const spectra = Array.from({ length: count }, (_, i) => {
+    const spectrum = stft.spectrum(Math.floor((i * stft.frames) / count));
+    return Float64Array.from({ length: stft.bins }, (_, k) => spectrum[2 * k] ** 2 + spectrum[2 * k + 1] ** 2);
+  });
+  // A dropout says nothing about the noise.
+  const heard = spectra.filter((powers) => powers.some((power) => power > 0));
+  return Array.from({ length: stft.bins }, (_, k) => {
+    const powers = heard.map((each) => each[k]);
+    return quantile(powers, share) / -Math.log(1 - share) || Number.MIN_VALUE;
+  });
+}
+
+/** Turns down each time and frequency that, with its neighbours, does not rise above the noise. */
+export async function spectralGate(
+  { samples, sampleRate }: Waveform,
+  noise: Float64Array | undefined,
+  { windowSeconds, thresholdDb, reductionDb }: GateOptions,
+  breathe: () => Promise<void>,
+): Promise<Float64Array> {
+  const hop = Math.max(1, Math.round((windowSeconds * sampleRate) / 4));
+  const shape: StftShape = { window: 4 * hop, hop, size: transformSize(4 * hop) };
+  const stft = new Stft(samples, shape);
+  const profile = noise ? noiseProfile(new Stft(noise, shape), 0.5) : noiseProfile(stft, QUIET_SHARE);
+  const [floor, threshold] = [10 ** (-reductionDb / 20), 10 ** (thresholdDb / 10)];
+  const block = Math.ceil(BLOCK_VALUES / stft.bins);
+  for (let start = 0; start < stft.frames; start += block) {
+    const end = Math.min(stft.frames, start + block);
+    const from = Math.max(0, start - 1);
+    const powers = stft.powers(from, Math.min(stft.frames, end + 1));
+    for (let frame = start; frame < end; frame++) {
+      const at = frame - from;
+      const ratios = powers.map(
+        (row, k) => ((row[at - 1] ?? row[at]) + row[at] + (row[at + 1] ?? row[at])) / profile[k],
+      );
+      const gains = ratios.map((ratio, k) => {
+        const rise = ((ratios[k - 1] ?? ratio) + ratio + (ratios[k + 1] ?? ratio)) / (9 * threshold);
+        return floor + (1 - floor) / (1 + rise ** (-10 / Math.LN10 / SOFTNESS_DB));
+      });
+      stft.addMasked(frame, (bin) => gains[bin]);
+    }
+    await breathe();
+  }
+  return stft.resynthesised();
+}

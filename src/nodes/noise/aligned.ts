@@ -1,0 +1,15 @@
+import { InputError } from "../../dsp/input-error";
+import { formatCount, formatSeconds } from "../../dsp/quantities";
+import type { Waveform } from "../../dsp/waveform";
+import { checkSameRate } from "../maths/elementwise";
+
+/** For nodes that take signals sample by sample. */
+export function checkAligned(first: Waveform, second: Waveform): void {
+  checkSameRate([first, second]);
+  const describe = ({ samples, t0 }: Waveform): string =>
+    `${formatCount(samples.length, "sample")} from ${formatSeconds(t0)}`;
+  if (first.samples.length !== second.samples.length || Math.abs(first.t0 - second.t0) * first.sampleRate > 0.5)
+    throw new InputError(
+      `One signal has ${describe(first)}, and the other ${describe(second)}. Crop them to the same stretch.`,
+    );
+}
