@@ -14,6 +14,9 @@ const LONGEST_PERIOD_RATIO = 1.7;
 /** Periods on each side that say what is usual, so that the rate may drift. */
 const NEIGHBOURS = 10;
 const LONGEST_SYSTOLE_SECONDS = 0.6;
+const STRAY_SHARE = 0.15;
+/** Median deviations, which is three standard ones. */
+const STRAY_SCATTERS = 4.5;
 
 export function groupBeats(sounds: readonly Interval[]): Beat[] {
   const main = sounds.filter(({ label }) => label === "S1" || label === "S2");
@@ -31,10 +34,18 @@ export function groupBeats(sounds: readonly Interval[]): Beat[] {
   });
 }
 
+/** Drops the periods that a false or misplaced S1 makes in a steady rhythm. An irregular one keeps all of its own. */
+function withoutStrays(periods: readonly number[]): number[] {
+  const usual = median(periods);
+  const scatter = median(periods.map((period) => Math.abs(period - usual)));
+  const reach = Math.max(STRAY_SHARE * usual, STRAY_SCATTERS * scatter);
+  return periods.filter((period) => Math.abs(period - usual) <= reach);
+}
+
 /** The mean time from S1 to S1. A clip with one S1 between two S2 is timed by those. */
 export function meanPeriod(sounds: readonly Interval[]): number | null {
   const periods = groupBeats(sounds).flatMap(({ s1, next }) => (next ? [next.start - s1.start] : []));
-  if (periods.length > 0) return mean(periods);
+  if (periods.length > 0) return mean(withoutStrays(periods));
   const seconds = sounds.filter(({ label }) => label === "S2");
   return seconds.length === 2 && sounds.length === 3 ? seconds[1].start - seconds[0].start : null;
 }

@@ -4,6 +4,7 @@ import { filterZeroPhase } from "../dsp/sections";
 import { mapSamples, mean, median } from "../dsp/statistics";
 import { samplesBetween, withSamples, type Waveform } from "../dsp/waveform";
 import type { Beat } from "./beats";
+import { remembered } from "./remembered";
 
 export type Phase = "systole" | "diastole";
 
@@ -38,22 +39,17 @@ export function gapOf({ s1, s2, next }: Beat, phase: Phase): Stretch | null {
   return { start: before.end + GUARD_SECONDS, end: after.start - GUARD_SECONDS };
 }
 
+const bandPower = remembered((signal, [lowHz, highHz]: (typeof BANDS_HZ)[number]): Waveform => {
+  const sections = designButterworth(3, { kind: "band-pass", lowHz, highHz }, signal.sampleRate);
+  const power = mapSamples(filterZeroPhase(sections, signal.samples), (value) => value * value);
+  return meanFrames(withSamples(signal, power), FRAME_RATE);
+});
+
 /** Power against time in each band that the sample rate allows. */
-export function bandPowers(signal: Waveform, upToHz = Infinity): Waveform[] {
-  return BANDS_HZ.filter(([, highHz]) => highHz <= upToHz && highHz < signal.sampleRate / 2).map(([lowHz, highHz]) => {
-    const band = filterZeroPhase(
-      designButterworth(3, { kind: "band-pass", lowHz, highHz }, signal.sampleRate),
-      signal.samples,
-    );
-    return meanFrames(
-      withSamples(
-        signal,
-        mapSamples(band, (value) => value * value),
-      ),
-      FRAME_RATE,
-    );
-  });
-}
+export const bandPowers = (signal: Waveform, upToHz = Infinity): Waveform[] =>
+  BANDS_HZ.filter(([, highHz]) => highHz <= upToHz && highHz < signal.sampleRate / 2).map((band) =>
+    bandPower(signal, band),
+  );
 
 export const levelDb = (power: Waveform, { start, end }: Stretch): number =>
   10 * Math.log10(mean(samplesBetween(power, start, end)) || Number.MIN_VALUE);

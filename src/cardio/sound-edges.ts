@@ -5,6 +5,7 @@ import { formatHz } from "../dsp/quantities";
 import { filterZeroPhase } from "../dsp/sections";
 import { indexOfLargest, peakOf, quantile } from "../dsp/statistics";
 import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../dsp/waveform";
+import { remembered } from "./remembered";
 
 const SOUND_BAND_HZ = [25, 170];
 const LOWEST_RATE_HZ = 200;
@@ -40,7 +41,7 @@ const SIDES = {
 };
 
 /** The loudness of the band that S1 and S2 fill, sharp enough in time to show where they start and end. */
-export function soundOutline(signal: Waveform): Waveform {
+export const soundOutline = remembered((signal): Waveform => {
   if (signal.sampleRate < LOWEST_RATE_HZ) {
     throw new InputError(
       `Heart sounds need a sample rate of ${formatHz(LOWEST_RATE_HZ)} or more; this signal has ${formatHz(signal.sampleRate)}. Resample to a higher rate.`,
@@ -52,14 +53,14 @@ export function soundOutline(signal: Waveform): Waveform {
     signal,
     movingMean(hilbertEnvelope(filterZeroPhase(band, signal.samples)), SMOOTHING_SECONDS * signal.sampleRate),
   );
-}
+});
 
 /** The natural logarithm of a sound's height over the quiet level around it. */
-export function standsOutBy(outline: Waveform, time: number): number {
+export const standsOutBy = remembered((outline, time: number): number => {
   const height = peakOf(samplesBetween(outline, time - SLACK_SECONDS, time + SLACK_SECONDS));
   const quiet = quantile(samplesBetween(outline, time - 0.5, time + 0.5), 0.3);
   return height > 0 ? Math.log(height / Math.max(quiet, 0.01 * height)) : 0;
-}
+});
 
 export function soundEdges(outline: Waveform, time: number): Omit<Interval, "label"> {
   const { samples, sampleRate } = outline;

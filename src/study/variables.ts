@@ -1,3 +1,4 @@
+import { attachmentName } from "../document/attachment";
 import { produce } from "immer";
 import { setParam } from "../document/edits/nodes";
 import { address, own, type Diagram, type Instrument, type NodeEntry, type Wire } from "../document/instrument";
@@ -121,6 +122,6 @@ export function valueText(param: Param, value: ParamValue): string {
   }
   if (typeof value === "boolean") return value ? "on" : "off";
   if (typeof value !== "string") return value.join("+") || "none";
-  if (param.kind !== "text" && value.startsWith("data:")) return "an attached file";
+  if (param.kind === "file") return attachmentName(value) ?? "none";
   return param.kind === "choice" ? (own(param.optionTitles ?? {}, value) ?? value) : value;
 }

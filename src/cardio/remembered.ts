@@ -1,0 +1,17 @@
+import type { Waveform } from "../dsp/waveform";
+
+/**
+ * Keeps what was computed from the latest signal, for as long as that signal lives. A sweep or a drag of the threshold
+ * labels one signal again and again. Waveforms never change, so the object stands for its samples.
+ */
+export function remembered<T, Key = void>(
+  compute: (signal: Waveform, key: Key) => T,
+): (signal: Waveform, key: Key) => T {
+  let latest = new WeakMap<Waveform, Map<Key, T>>();
+  return (signal, key) => {
+    const known = latest.get(signal) ?? new Map<Key, T>();
+    if (!latest.has(signal)) latest = new WeakMap([[signal, known]]);
+    if (!known.has(key)) known.set(key, compute(signal, key));
+    return known.get(key) as T;
+  };
+}
