@@ -3,8 +3,10 @@ import { readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { csvParse } from "d3-dsv";
+import { UNET_STFT } from "../src/cardio/learned/unet.ts";
 import { resample } from "../src/dsp/resample.ts";
 import { mean } from "../src/dsp/statistics.ts";
+import { Stft } from "../src/dsp/stft.ts";
 import { samplesBetween } from "../src/dsp/waveform.ts";
 import { readRecording } from "../src/formats/read-recording.ts";
 import { REGISTRY } from "../src/nodes/registry.ts";
@@ -17,7 +19,7 @@ const FOLDS = 5;
 const KINDS = { white: "White", pink: "Pink", brown: "Brownian", recording: "Stethoscope background" };
 const WAVELET_GRID = {
   wavelet: ["db4", "db10", "sym8", "coif3"],
-  levels: [2, 3, 4, 5, 6],
+  levels: [2, 4, 5, 6, 7],
   transform: ["undecimated", "decimated"],
   shrink: ["soft", "hard"],
   rule: ["universal", "sure", "hybrid", "minimax"],
@@ -84,6 +86,17 @@ const meanGain = (cases, id, changes) =>
     return call("quality", { signal, clean, noisy }).gain;
   });
 
+/** For steady noise, about the most that a mask can gain: Wiener's, from the clean sound's own spectrogram and the noise's spectrum. */
+function idealGain({ clean, noisy, filtered }) {
+  const rest = filtered.samples.map((value, i) => value - clean.samples[i]);
+  const stft = new Stft(filtered.samples, UNET_STFT);
+  const [sound, noise] = [clean.samples, rest].map((samples) => new Stft(samples, UNET_STFT).powers(0, stft.frames));
+  const usual = noise.map(mean);
+  for (let frame = 0; frame < stft.frames; frame++)
+    stft.addMasked(frame, (k) => sound[k][frame] / (sound[k][frame] + usual[k]));
+  return call("quality", { signal: { ...clean, samples: stft.resynthesised() }, clean, noisy }).gain;
+}
+
 /** Every setting is tried on a tenth of the recordings, and the ten best on all. */
 async function bestWavelet(cases) {
   const settings = Object.entries(WAVELET_GRID).reduce(
@@ -117,13 +130,18 @@ for (const [kind, name] of Object.entries(KINDS)) {
     noises.push(noise);
   }
   gains.push(await meanGain(cases, "unet"));
-  rows.push({ Noise: name, "U-Net": gains.at(-1).toFixed(1) });
+  rows.push({
+    Noise: name,
+    "U-Net": gains.at(-1).toFixed(1),
+    Unguarded: (await meanGain(cases, "unet", { guard: false })).toFixed(1),
+  });
   if (options["unet-only"]) continue;
   const { gain, setting } = await bestWavelet(cases);
   Object.assign(rows.at(-1), {
     "Spectral gate": (await meanGain(cases, "gate")).toFixed(1),
     "Line enhancer": (await meanGain(cases, "nlms")).toFixed(1),
     "Band-pass alone": (await meanGain(cases, "band")).toFixed(1),
+    "Ideal mask": kind === "recording" ? "" : mean(cases.map(idealGain)).toFixed(1),
     "Best wavelet": gain.toFixed(1),
     "Its setting": Object.values(setting).join(", "),
   });

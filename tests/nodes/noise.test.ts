@@ -121,6 +121,25 @@ describe("the U-Net", () => {
     );
   });
 
+  it("holds back a heartbeat that only masking made, and says so", async () => {
+    const screened = async (wave) => (await run(shipped("heart-screen"), { wave })).indicators.heartRate !== null;
+    const made = { guarded: 0, unguarded: 0, warned: 0 };
+    for (let seed = 1; seed <= 12; seed++) {
+      const [rumble, swell] = [noise(1.5, seed, 0.8).samples, noise(1.5, seed + 50, 0.997).samples];
+      const signal = waveOf(
+        rumble.map((value, i) => value * Math.exp(9 * swell[i])),
+        2000,
+      );
+      if (await screened(signal)) continue;
+      const guarded = await runAlone("unet-denoise", { signal });
+      made.warned += guarded.warnings.length;
+      made.guarded += await screened(guarded.signal);
+      made.unguarded += await screened((await runAlone("unet-denoise", { signal }, { guard: false })).signal);
+    }
+    expect(made.unguarded).toBeGreaterThan(0);
+    expect(made).toMatchObject({ guarded: 0, warned: made.unguarded });
+  });
+
   it.each(["white", "pink", "brown"])("does not turn %s noise alone into heartbeats", async (kind) => {
     for (const seconds of [2, 8]) {
       const wave = await unet((await noisy(tone(100, seconds, 2000), { kind })).noise);

@@ -11,6 +11,7 @@ export interface Segmentation {
   readonly probabilities: readonly Waveform[];
 }
 
+export const USUAL_LEAST_CONFIDENCE = 0.6;
 /** A sound's neighbourhood, in sounds to each side, over which confidence is averaged. */
 const REACH = 3;
 /** S1, S2 and S1 again, or S2, S1 and S2: the least that shows a period. */

@@ -1,10 +1,13 @@
 import type { Network } from "../../dsp/network";
+import { steadyFilter } from "../../dsp/noise/steady-filter";
 import { resample } from "../../dsp/resample";
-import { centred, mapSamples, peakOf } from "../../dsp/statistics";
+import { centred, mapSamples, mean, peakOf } from "../../dsp/statistics";
 import { Stft } from "../../dsp/stft";
 import { withSamples, type Waveform } from "../../dsp/waveform";
-import { atModelRate } from "./band-powers";
+import { atModelRate, modelSignal } from "./band-powers";
+import { frameOdds } from "./frame-odds";
 import { CONTEXT_FRAMES, localLevel, overLocalMean } from "./local-level";
+import { segmentationOf, USUAL_LEAST_CONFIDENCE } from "./segmentation";
 
 export const UNET_STFT = { window: 128, hop: 32, size: 256 };
 const BINS = 128;
@@ -49,19 +52,39 @@ async function masked(samples: Float64Array, network: Network, breathe: () => Pr
   return stft.resynthesised();
 }
 
-/** Has the signal's rate and length. Its mean, and all above 1 kHz, are gone. */
+/** Masking can shape knocks and rubbing into a beat. One that is heard only afterwards must be this clear. */
+const CLEAR_CONFIDENCE = 0.92;
+
+export interface UnetOptions {
+  readonly denoiser: Network;
+  /** Checks the result for a doubtful heartbeat. Null to take it as it comes. */
+  readonly segmenter: Network | null;
+  readonly breathe: () => Promise<void>;
+}
+
+async function isDoubtful(before: Waveform, after: Waveform, { segmenter, breathe }: UnetOptions): Promise<boolean> {
+  if (!segmenter) return false;
+  const confidences = async (wave: Waveform): Promise<number[]> => {
+    const odds = await frameOdds(modelSignal(wave).samples, segmenter, breathe);
+    return segmentationOf(wave, odds, USUAL_LEAST_CONFIDENCE).sounds.map(({ confidence = 0 }) => confidence);
+  };
+  return (await confidences(before)).length === 0 && mean(await confidences(after)) < CLEAR_CONFIDENCE;
+}
+
+/** The result has the signal's rate and length. Its mean, and all above 1 kHz, are gone. */
 export async function denoiseByUnet(
   signal: Waveform,
-  network: Network,
-  breathe: () => Promise<void>,
-): Promise<Waveform> {
+  options: UnetOptions,
+): Promise<{ signal: Waveform; isHeldBack: boolean }> {
   const wave = atModelRate(signal);
   const sound = centred(wave.samples);
   const peak = peakOf(sound);
   const samples = new Float64Array(signal.samples.length);
-  if (!(peak > 0)) return withSamples(signal, samples);
+  if (!(peak > 0)) return { signal: withSamples(signal, samples), isHeldBack: false };
   const scaled = mapSamples(sound, (value) => value / peak);
-  const denoised = mapSamples(await masked(scaled, network, breathe), (value) => value * peak);
-  samples.set(resample(withSamples(wave, denoised), signal.sampleRate).samples.subarray(0, samples.length));
-  return withSamples(signal, samples);
+  const denoised = await masked(scaled, options.denoiser, options.breathe);
+  const isHeldBack = await isDoubtful(wave, withSamples(wave, denoised), options);
+  const result = mapSamples(isHeldBack ? steadyFilter(scaled, denoised, UNET_STFT) : denoised, (value) => value * peak);
+  samples.set(resample(withSamples(wave, result), signal.sampleRate).samples.subarray(0, samples.length));
+  return { signal: withSamples(signal, samples), isHeldBack };
 }

@@ -1,6 +1,6 @@
 import { modelSignal } from "../../cardio/learned/band-powers";
 import { frameOdds } from "../../cardio/learned/frame-odds";
-import { segmentationOf } from "../../cardio/learned/segmentation";
+import { segmentationOf, USUAL_LEAST_CONFIDENCE } from "../../cardio/learned/segmentation";
 import { formatCount } from "../../dsp/quantities";
 import { durationOf } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
@@ -25,7 +25,7 @@ export const segmenter = defineNode({
     leastConfidence: numberParam({
       title: "Least confidence",
       help: "A stretch is unusable if the mean confidence of seven sounds in a row falls below this.",
-      default: 0.6,
+      default: USUAL_LEAST_CONFIDENCE,
       min: 0,
       max: 1,
       step: 0.01,

@@ -1,7 +1,8 @@
 import { denoiseByUnet } from "../../cardio/learned/unet";
 import { defineNode } from "../../runtime/define-node";
+import { booleanParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { DENOISER } from "../models";
+import { DENOISER, SEGMENTER } from "../models";
 
 export const unet = defineNode({
   type: "unet-denoise",
@@ -10,6 +11,20 @@ export const unet = defineNode({
   keywords: "neural network model mask stft noise reduction deep learning",
   inputs: { signal: input("waveform", "Signal") },
   outputs: { signal: output("waveform", "Signal") },
-  params: {},
-  run: async ({ signal }, _, { breathe }) => ({ signal: await denoiseByUnet(signal, DENOISER, breathe) }),
+  params: {
+    guard: booleanParam({
+      title: "Guard against false beats",
+      help: "If no heartbeat is heard before denoising and only a doubtful one after, a steady filter is used instead.",
+      default: true,
+    }),
+  },
+  async run(inputs, { guard }, { breathe, warn }) {
+    const options = { denoiser: DENOISER, segmenter: guard ? SEGMENTER : null, breathe };
+    const { signal, isHeldBack } = await denoiseByUnet(inputs.signal, options);
+    if (isHeldBack)
+      warn(
+        "The U-Net may have made a heartbeat out of noise, so only a steady filter was applied. Record for longer, or turn the guard off to see its result.",
+      );
+    return { signal };
+  },
 });
