@@ -2,9 +2,13 @@ import react from "@vitejs/plugin-react";
 import type { Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
 
-/** workerpool names Node's modules too, and uses them only under Node. */
+/**
+ * workerpool names Node's modules too, and uses them only under Node. The readers, which the page must load late,
+ * are in a worker from its start.
+ */
+const HARMLESS = ["MODULE_LEVEL_DIRECTIVE", "INEFFECTIVE_DYNAMIC_IMPORT"];
 const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
-  if (log.code !== "MODULE_LEVEL_DIRECTIVE" && !/externalized .*workerpool/.test(log.message)) report(level, log);
+  if (!HARMLESS.includes(log.code ?? "") && !/externalized .*workerpool/.test(log.message)) report(level, log);
 };
 
 export default defineConfig({

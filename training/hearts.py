@@ -64,7 +64,8 @@ def simulated_rhythm(random: Generator, seconds: float) -> tuple[np.ndarray, flo
         periods *= random.choice([1, 0.7, 1.4, 2], len(periods), p=[0.7, 0.12, 0.12, 0.06])
     periods = np.clip(periods, min(0.92 * period, 1.8 * systole), 2.3)
     # Published clips often start just before a sound.
-    first = random.choice([random.uniform(0.1, 0.15), random.uniform(0.1, 0.15) - systole, *random.uniform(0, period, 3)])
+    just_before = [random.uniform(0.1, 0.15), random.uniform(0.1, 0.15) - systole]
+    first = random.choice([*just_before, *random.uniform(0, period, 3)])
     onsets = np.cumsum(periods)
     return onsets - onsets[1] + first, systole
 

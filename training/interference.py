@@ -94,7 +94,7 @@ def interference(random: Generator, count: int) -> np.ndarray:
 
 
 def through_loudspeaker(random: Generator, pair: np.ndarray, peak: float) -> np.ndarray:
-    """As from a teaching manikin: no bass, a hiss that follows the sound, and a room whose rumble may drown the rest."""
+    """As from a teaching manikin: no bass, a hiss that follows the sound, and a room whose rumble may drown it."""
     count = pair.shape[-1]
     response = band_response(frequencies(count), random.uniform(40, 110), 2000, random.uniform(1.5, 4))
     played = fft.irfft(fft.rfft(pair) * response, count)
@@ -117,5 +117,6 @@ def through_device(random: Generator, samples: np.ndarray, count: int, strength:
     if random.random() < 0.5 * strength:
         response *= (hz / 100) ** random.uniform(-0.5, 1.2)
     if random.random() < 0.35 * strength:
-        response *= band_response(hz, log_uniform(random, 15, 110), log_uniform(random, 160, 1200), random.uniform(2, 6))
+        corners = log_uniform(random, 15, 110), log_uniform(random, 160, 1200)
+        response *= band_response(hz, *corners, random.uniform(2, 6))
     return fft.irfft(spectrum * response.astype(np.float32), count)

@@ -70,12 +70,14 @@ def train_member(real: Sequence[Profile], made: Sequence[Profile], steps: int) -
     table = columns([*real, *made])
 
     def next_loss() -> Tensor:
-        chosen = torch.cat([torch.randint(len(real), (BATCH_HALF,)), len(real) + torch.randint(len(made), (BATCH_HALF,))])
+        from_real, from_made = (torch.randint(len(some), (BATCH_HALF,)) for some in (real, made))
+        chosen = torch.cat([from_real, len(real) + from_made])
         inputs, phases, kinds, bins = (column[chosen] for column in table)
         outputs = network(inputs + 0.05 * torch.randn_like(inputs))
         kind_logits = outputs[:, 3:19].reshape(-1, 4)
         kind_loss = functional.cross_entropy(kind_logits, kinds.long().ravel(), ignore_index=UNKNOWN, reduction="sum")
-        return 3 * known_loss(outputs[:, :3], phases) + 0.4 * kind_loss / len(inputs) + known_loss(outputs[:, 19:], bins)
+        phase_loss = known_loss(outputs[:, :3], phases)
+        return 3 * phase_loss + 0.4 * kind_loss / len(inputs) + known_loss(outputs[:, 19:], bins)
 
     fit(network, next_loss, steps, 4e-3, 0.1)
     return network
@@ -102,7 +104,8 @@ def train_murmur(
     torch.manual_seed(seed)
     members, outputs = [], np.zeros((len(checks), 19 + PROFILE_BINS))
     for fold in range(FOLDS):
-        members.append(train_member(*([each for each in some if each.fold != fold] for some in (real, made)), steps))
+        its_real, its_made = ([each for each in some if each.fold != fold] for some in (real, made))
+        members.append(train_member(its_real, its_made, steps))
         held_out = [i for i, each in enumerate(checks) if each.fold == fold]
         with torch.no_grad():
             outputs[held_out] = members[-1](columns([checks[i] for i in held_out])[0]).numpy()

@@ -56,7 +56,8 @@ def along(count: int, starts: np.ndarray, ends: np.ndarray, at: np.ndarray, leve
 def turbulence(random: Generator, count: int, centre_hz: float) -> np.ndarray:
     width = random.uniform(1.25, 2.4)
     flow = noise(random, count, centre_hz / width, centre_hz * width, random.uniform(1.8, 5))
-    return flow * wobble(random, count, 0.025, random.uniform(0, 0.4)) * wobble(random, count, 0.6, random.uniform(0, 0.2))
+    rough = flow * wobble(random, count, 0.025, random.uniform(0, 0.4))
+    return rough * wobble(random, count, 0.6, random.uniform(0, 0.2))
 
 
 def murmur(random: Generator, beats: np.ndarray, count: int, phase: str) -> Murmur:

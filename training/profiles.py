@@ -111,7 +111,8 @@ def made_profile(random: Generator, normals: list[Recording]) -> Profile | None:
         for gap in gaps:
             bins[gap] = lift[gap] > max(CLEAR_DB / 2, lift[gap].max() - 14)
         if phases[index] == 1 and murmur.timing:
-            kinds[index] = TIMINGS.index(TEXTBOOK_TIMINGS.get((murmur.phase, murmur.timing, murmur.shape), murmur.timing))
+            pattern = (murmur.phase, murmur.timing, murmur.shape or "")
+            kinds[index] = TIMINGS.index(TEXTBOOK_TIMINGS.get(pattern, murmur.timing))
         if phases[index] == 1 and murmur.shape:
             kinds[2 + index] = SHAPES.index(murmur.shape)
     if source:

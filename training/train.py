@@ -4,6 +4,7 @@ import argparse
 import json
 import subprocess
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 import torch
@@ -24,8 +25,10 @@ DENOISER_STEPS = 12000
 VARIED_COPIES = 12
 MADE_PROFILES = 18000
 
+Interval = dict[str, Any]
 
-def whole_beats(sounds: list[dict]) -> np.ndarray:
+
+def whole_beats(sounds: list[Interval]) -> np.ndarray:
     rows = [
         [s1["start"], s1["end"], s2["start"], s2["end"], following["start"]]
         for s1, s2, following in zip(sounds, sounds[1:], sounds[2:])
@@ -36,7 +39,7 @@ def whole_beats(sounds: list[dict]) -> np.ndarray:
     return beats[periods <= 1.7 * np.median(periods)] if len(beats) else beats
 
 
-def segmented(recordings: list[Recording], output: str) -> list[list[dict]]:
+def segmented(recordings: list[Recording], output: str) -> list[list[Interval]]:
     """An output of the product's own segmenter, for each recording."""
     subprocess.run(["npm", "run", "--silent", "prestart"], cwd=ROOT, check=True)
     probe, paths = f"segment.{output}", [str(each.path.resolve()) for each in recordings]

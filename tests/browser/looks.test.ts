@@ -81,7 +81,9 @@ it("every shipped instrument fits a laptop in every view, and its panel fits a p
   for (const name of SHIPPED) {
     await chooseShipped(page, name);
     await page.locator(".plot svg").first().waitFor();
-    expect.soft(await overflowing(page, `${CHROME}, .data-table, .card h2, .label, .readout`), name).toEqual([]);
+    // A table of 67 features has to scroll inside its card.
+    const tables = '[data-indicator]:not([data-indicator="features"]) .data-table';
+    expect.soft(await overflowing(page, `${CHROME}, ${tables}, .card h2, .label, .readout`), name).toEqual([]);
     for (const view of ["Diagram", "Both"]) {
       await button(page, view).click();
       await page.locator(".react-flow__node").first().waitFor();

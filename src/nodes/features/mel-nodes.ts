@@ -2,6 +2,7 @@ import { cepstra, logMelEnergies, melCorners, type MelOptions } from "../../dsp/
 import { framesTable } from "../../dsp/features/tables";
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
+import { centred } from "../../dsp/statistics";
 import { defineNode, type Chosen } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -69,7 +70,7 @@ export const filterBank = defineNode({
 export const mfcc = defineNode({
   type: "mfcc",
   title: "MFCC",
-  help: "Mel-frequency cepstral coefficients: the shape of each frame's spectrum in a few numbers, the usual input of a classifier. Coefficient 0 is the loudness, and the others do not change with gain.",
+  help: "Mel-frequency cepstral coefficients: the shape of each frame's spectrum in a few numbers, the usual input of a classifier. Coefficient 0 is the loudness, and the others do not change with gain. Tracks are for display: each coefficient against time, less its mean.",
   keywords: "cepstrum cepstral mel features dct",
   inputs: { signal: input("waveform", "Signal") },
   outputs: { features: output("table", "Features"), tracks: output("array", "Tracks", { kind: "waveform" }) },
@@ -96,7 +97,12 @@ export const mfcc = defineNode({
     return {
       features: framesTable(frames, "mfcc"),
       tracks: Array.from(rows[0], (_, k) =>
-        valueOf("waveform", { t0, sampleRate: frameRate, samples: Float64Array.from(rows, (row) => row[k]), unit: "" }),
+        valueOf("waveform", {
+          t0,
+          sampleRate: frameRate,
+          samples: centred(Float64Array.from(rows, (row) => row[k])),
+          unit: "",
+        }),
       ),
     };
   },

@@ -5,7 +5,7 @@ import { choiceParam } from "../../runtime/params";
 import { input, optional, output } from "../../runtime/ports";
 
 const COLUMNS = [
-  { key: "condition", title: "In textbooks, typical of" },
+  { key: "condition", title: "Typical of (not a diagnosis)" },
   { key: "pattern", title: "Its usual sound" },
   { key: "site", title: "Heard best at" },
 ];
