@@ -1,5 +1,6 @@
-import FFT from "fft.js";
+import type FFT from "fft.js";
 import { designButterworth } from "./butterworth";
+import { planOf } from "./fourier";
 import { filterZeroPhase } from "./sections";
 import { mapSamples, peakOf } from "./statistics";
 import type { Waveform } from "./waveform";
@@ -43,7 +44,7 @@ function analyticMagnitude(fft: FFT, samples: Float64Array): Float64Array {
 
 /** `abs(scipy.signal.hilbert(x, N))`, N the next power of two. Past 2^18 samples it works in overlapping blocks. */
 export function hilbertEnvelope(samples: Float64Array): Float64Array {
-  const fft = new FFT(Math.min(LONGEST_TRANSFORM, 2 ** Math.ceil(Math.log2(Math.max(4, samples.length)))));
+  const fft = planOf(Math.min(LONGEST_TRANSFORM, 2 ** Math.ceil(Math.log2(Math.max(4, samples.length)))));
   if (samples.length <= fft.size) return analyticMagnitude(fft, samples);
   const envelope = new Float64Array(samples.length);
   const hop = fft.size - 2 * BLOCK_MARGIN;

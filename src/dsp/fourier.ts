@@ -16,6 +16,14 @@ export function transformSize(length: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(4, length)));
 }
 
+const plans = new Map<number, FFT>();
+
+/** Making a plan's tables takes longer than a transform. Sizes are powers of two, so there are few to keep. */
+export function planOf(size: number): FFT {
+  if (!plans.has(size)) plans.set(size, new FFT(size));
+  return plans.get(size)!;
+}
+
 /** Transforms of one size. Spectra are real and imaginary parts in turn, and each call overwrites the last one's. */
 export class Fourier {
   private readonly fft: FFT;
@@ -23,7 +31,7 @@ export class Fourier {
   private readonly spectrum: Float64Array;
 
   constructor(readonly size: number) {
-    this.fft = new FFT(size);
+    this.fft = planOf(size);
     this.padded = new Float64Array(size);
     this.spectrum = new Float64Array(2 * size);
   }

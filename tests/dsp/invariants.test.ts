@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { quantile } from "../../src/dsp/statistics";
 import { reduceToColumns } from "../../src/dsp/min-max";
 import { detectPeaks } from "../../src/dsp/peaks";
 import { bandNames, rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";
@@ -88,4 +89,14 @@ it.each([3, 4, 11])(
 
 it("Haar's wavelet is drawn as one step up and one down", () => {
   expect([...new Set(waveletShape(waveletNamed("haar")).map(Math.sign))]).toEqual([0, 1, -1]);
+});
+
+it("a quantile is that of the sorted values, with ties too", () => {
+  const values = fc.array(fc.integer({ min: -40, max: 40 }), { minLength: 1, maxLength: 400, size: "max" });
+  const holds = (list, percent) => {
+    const [sorted, rank] = [list.toSorted((a, b) => a - b), (percent / 100) * (list.length - 1)];
+    const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
+    expect(quantile(list, percent / 100)).toBeCloseTo(below + (rank % 1) * (above - below), 10);
+  };
+  fc.assert(fc.property(values, fc.integer({ min: 0, max: 100 }), holds), { seed: 1, numRuns: 300 });
 });
