@@ -35,7 +35,9 @@ it("heart-screen runs live", async () => {
   const instrument = withParams(shipped("heart-screen"), { "input.source": "replay", "simulator.preset": "normal" });
   const page = await app.open(`#share=${packInstrument(instrument)}`);
   await button(page, "Start").click();
-  await expectText(indicator(page, "murmur"), "unreadable");
+  // The built-in source lasts 8 s, so a window that ends elsewhere is the live one.
+  const end = async () => (await drawn(indicator(page, "waveformGraph"))).range[1];
+  await expect.poll(async () => Math.abs((await end()) - 5) < 2).toBe(true);
   await expectText(indicator(page, "heartRate"), /7[3-8] bpm/);
   await expectText(indicator(page, "murmur"), "none");
 });

@@ -19,6 +19,7 @@ export function Plot({ figure, label, onZoom }: Props): ReactElement {
   const element = useRef<HTMLDivElement>(null);
   const [plotly, setPlotly] = useState<Plotly | "failed" | null>(null);
   const zoomed = useEffectEvent((range: TimeRange | null) => onZoom?.(range));
+  const drawing = useRef<Promise<unknown>>(Promise.resolve());
   const isLinked = onZoom !== undefined;
 
   useEffect(
@@ -31,14 +32,16 @@ export function Plot({ figure, label, onZoom }: Props): ReactElement {
   );
   useEffect(() => {
     const graph = element.current;
-    return () => void (graph && plotly && plotly !== "failed" && plotly.purge(graph));
+    if (!graph || !plotly || plotly === "failed") return undefined;
+    // Plotly finishes a drawing later, and throws if its graph has been purged by then.
+    return () => void drawing.current.then(() => graph.isConnected || plotly.purge(graph));
   }, [plotly]);
   useEffect(() => {
     const graph = element.current as PlotlyHTMLElement | null;
     if (!graph || !figure || !plotly || plotly === "failed") return;
     const isNew = !graph.on;
     // Plotly writes into the layout that it is given.
-    void plotly.react(graph, figure.data, structuredClone(figure.layout), {
+    drawing.current = plotly.react(graph, figure.data, structuredClone(figure.layout), {
       displayModeBar: false,
       showTips: false,
       doubleClick: isLinked ? false : "autosize",
