@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { BROWSER_FLAGS, findBrowser } from "../scripts/find-browser.mjs";
+import { findRuns } from "../src/dsp/runs.ts";
 import { readRecording } from "../src/formats/read-recording.ts";
 import { simulated, wavOf } from "../tests/instruments.ts";
 
@@ -43,6 +44,24 @@ function jumpsIn(recorded, sampleRate) {
     before = phase;
   }
   return jumps;
+}
+
+/** When a device's 10 ms buffer comes late, Chromium fills in silence. Without that, the pilot must run on unbroken. */
+function withoutFillers(recorded, sampleRate) {
+  const buffer = sampleRate / 100;
+  const silences = findRuns(recorded.length, (i) => Math.abs(recorded[i]) < 0.003).filter(
+    ({ from, to }) => to - from > buffer / 2,
+  );
+  const kept = new Float64Array(recorded.length);
+  let [read, written, fillers] = [0, 0, 0];
+  for (const { from, to } of silences) {
+    const buffers = Math.round((to - from) / buffer);
+    const start = Math.round((from + to - buffers * buffer) / 2);
+    kept.set(recorded.subarray(read, start), written);
+    [read, written, fillers] = [start + buffers * buffer, written + start - read, fillers + buffers];
+  }
+  kept.set(recorded.subarray(read), written);
+  return { kept: kept.subarray(0, written + recorded.length - read), fillers };
 }
 
 const server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
@@ -119,9 +138,10 @@ try {
     page.getByRole("menuitem", { name: "Save recording" }).click(),
   ]);
   const [channel] = (await readRecording([{ name: "live.wav", bytes: readFileSync(await download.path()) }])).channels;
-  console.log(
-    `Recorded ${(channel.length / channel.sampleRate).toFixed(1)} s at ${channel.sampleRate} Hz; jumps in the pilot tone: ${jumpsIn(channel.read(), channel.sampleRate)}`,
-  );
+  const { kept, fillers } = withoutFillers(channel.read(), channel.sampleRate);
+  console.log(`Recorded ${(channel.length / channel.sampleRate).toFixed(1)} s at ${channel.sampleRate} Hz`);
+  console.log(`Silences of 10 ms that the browser filled in: ${fillers}`);
+  console.log(`Jumps in the pilot tone apart from those: ${jumpsIn(kept, channel.sampleRate)}`);
 } finally {
   await browser.close();
   server.kill();
