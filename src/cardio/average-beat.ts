@@ -1,8 +1,7 @@
 import { findRuns } from "../dsp/runs";
-import { median } from "../dsp/statistics";
+import { median, someOf } from "../dsp/statistics";
 import { indexAt, type Interval, type Waveform } from "../dsp/waveform";
 import { groupBeats } from "./beats";
-import { someOf } from "./span-spectrum";
 
 const RATE = 500;
 const MOST_BEATS = 200;

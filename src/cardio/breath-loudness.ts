@@ -1,6 +1,6 @@
 import { autocorrelation } from "../dsp/autocorrelation";
 import { designButterworth } from "../dsp/butterworth";
-import { meanFrames } from "../dsp/frames";
+import { framePower } from "../dsp/frames";
 import { filterSections } from "../dsp/sections";
 import { movingAverage, movingMedian } from "../dsp/smoothing";
 import { mapSamples, quantile } from "../dsp/statistics";
@@ -26,23 +26,14 @@ const MEDIAN_SECONDS = 0.5;
 /** The slowest sampling that holds the lowest band. */
 export const SLOWEST_RATE_HZ = 2 * BANDS[0][1];
 
-const framePower = (wave: Waveform, samples: Float64Array): Waveform =>
-  meanFrames(
-    withSamples(
-      wave,
-      mapSamples(samples, (value) => value * value),
-    ),
-    FRAME_RATE,
-  );
-
 function levels(wave: Waveform, bands: readonly BandHz[]): Waveform[] {
   const { samples, sampleRate } = wave;
-  const floor = FLOOR * quantile(framePower(wave, samples).samples, 0.95) || 1e-30;
+  const floor = FLOOR * quantile(framePower(wave, samples, FRAME_RATE).samples, 0.95) || 1e-30;
   return bands
     .filter(([, highHz]) => highHz < sampleRate / 2)
     .map(([lowHz, highHz]) => {
       const sections = designButterworth(ORDER, { kind: "band-pass", lowHz, highHz }, sampleRate);
-      const power = framePower(wave, filterSections(sections, samples, samples[0]));
+      const power = framePower(wave, filterSections(sections, samples, samples[0]), FRAME_RATE);
       return { ...power, samples: mapSamples(power.samples, (value) => 10 * Math.log10(value + floor)), unit: "dB" };
     });
 }

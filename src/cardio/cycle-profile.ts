@@ -1,8 +1,6 @@
-import { designButterworth } from "../dsp/butterworth";
-import { meanFrames } from "../dsp/frames";
-import { filterZeroPhase } from "../dsp/sections";
-import { mapSamples, mean, median } from "../dsp/statistics";
-import { samplesBetween, withSamples, type Waveform } from "../dsp/waveform";
+import { mean, median } from "../dsp/statistics";
+import { samplesBetween, type Waveform } from "../dsp/waveform";
+import { bandPower } from "./band-power";
 import type { Beat } from "./beats";
 import { remembered } from "./remembered";
 
@@ -39,16 +37,14 @@ export function gapOf({ s1, s2, next }: Beat, phase: Phase): Stretch | null {
   return { start: before.end + GUARD_SECONDS, end: after.start - GUARD_SECONDS };
 }
 
-const bandPower = remembered((signal, [lowHz, highHz]: (typeof BANDS_HZ)[number]): Waveform => {
-  const sections = designButterworth(3, { kind: "band-pass", lowHz, highHz }, signal.sampleRate);
-  const power = mapSamples(filterZeroPhase(sections, signal.samples), (value) => value * value);
-  return meanFrames(withSamples(signal, power), FRAME_RATE);
-});
+const powerIn = remembered((signal, [lowHz, highHz]: (typeof BANDS_HZ)[number]) =>
+  bandPower(signal, lowHz, highHz, FRAME_RATE),
+);
 
 /** Power against time in each band that the sample rate allows. */
 export const bandPowers = (signal: Waveform, upToHz = Infinity): Waveform[] =>
   BANDS_HZ.filter(([, highHz]) => highHz <= upToHz && highHz < signal.sampleRate / 2).map((band) =>
-    bandPower(signal, band),
+    powerIn(signal, band),
   );
 
 export const levelDb = (power: Waveform, { start, end }: Stretch): number =>

@@ -1,16 +1,11 @@
-import { designButterworth } from "../dsp/butterworth";
-import { movingMean } from "../dsp/envelopes";
-import { meanFrames } from "../dsp/frames";
-import { filterZeroPhase } from "../dsp/sections";
-import { mapSamples, median, peakOf, quantile } from "../dsp/statistics";
-import { indexAt, samplesBetween, withSamples, type Interval, type Waveform } from "../dsp/waveform";
+import { median, peakOf, quantile, someOf } from "../dsp/statistics";
+import { indexAt, samplesBetween, type Interval, type Waveform } from "../dsp/waveform";
+import { bandEnvelope, ENVELOPE_RATE } from "./band-power";
 import { groupBeats } from "./beats";
 import type { Stretch } from "./cycle-profile";
-import { someOf } from "./span-spectrum";
 
 type Extra = "S3" | "S4";
 
-const RATE = 500;
 /** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */
 const BANDS_HZ = [
   [25, 70],
@@ -47,30 +42,15 @@ const centreOf = ({ start, end }: Stretch): number => (start + end) / 2;
 const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
 const decibels = (ratio: number): number => 20 * Math.log10(ratio);
 
-export function bandEnvelope(signal: Waveform, lowHz: number, highHz: number, seconds: number): Waveform {
-  const band = { kind: "band-pass", lowHz, highHz: Math.min(highHz, 0.45 * signal.sampleRate) } as const;
-  const filtered = filterZeroPhase(designButterworth(3, band, signal.sampleRate), signal.samples);
-  const power = meanFrames(
-    withSamples(
-      signal,
-      mapSamples(filtered, (value) => value * value),
-    ),
-    RATE,
-  );
-  // Twice, since a single pass leaves a ripple at these low frequencies.
-  const width = seconds * power.sampleRate;
-  return withSamples(power, mapSamples(movingMean(movingMean(power.samples, width), width / 2), Math.sqrt));
-}
-
 function bumpsIn(label: Extra, envelope: Waveform, diastoles: readonly Diastole[], loudest: number): Bump[] {
-  const step = (label === "S3" ? 1 : -1) / RATE;
-  const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * RATE));
-  const flank = Math.round(FLANK_SECONDS * RATE);
+  const step = (label === "S3" ? 1 : -1) / ENVELOPE_RATE;
+  const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * ENVELOPE_RATE));
+  const flank = Math.round(FLANK_SECONDS * ENVELOPE_RATE);
   const curve = Array.from({ length: last + flank + 1 }, (_, i) =>
     median(diastoles.map((each) => envelope.samples[indexAt(envelope, anchorOf(label, each) + i * step)] ?? 0)),
   );
   // The sound at the other end of diastole is no gallop.
-  const room = RATE * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
+  const room = ENVELOPE_RATE * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
   const quiet = quantile(curve.slice(first, Math.max(first + 1, room)), 0.25);
   return curve.flatMap((height, i) => {
     if (i < first || i > Math.min(last, room) || height <= curve[i - 1] || height < curve[i + 1]) return [];

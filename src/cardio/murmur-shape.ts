@@ -1,7 +1,7 @@
 import { mean, median } from "../dsp/statistics";
 import { samplesBetween, type Waveform } from "../dsp/waveform";
 import type { Stretch } from "./cycle-profile";
-import { bandEnvelope } from "./extra-sounds";
+import { bandEnvelope } from "./band-power";
 
 export type MurmurShape = "crescendo" | "decrescendo" | "diamond" | "plateau";
 

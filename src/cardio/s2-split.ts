@@ -1,6 +1,6 @@
 import { indexOfLargest, median } from "../dsp/statistics";
 import { samplesBetween, type Interval, type Waveform } from "../dsp/waveform";
-import { bandEnvelope } from "./extra-sounds";
+import { bandEnvelope } from "./band-power";
 
 /** Closer parts are heard as one sound, and a later one is a snap or an S3. */
 const SPLIT_SECONDS = [0.025, 0.085];

@@ -1,7 +1,7 @@
 import { Fourier, transformSize } from "../dsp/fourier";
 import { binFrequencies } from "../dsp/spectra";
 import type { Spectrum } from "../dsp/spectrum";
-import { mapSamples, mean, median } from "../dsp/statistics";
+import { lessMean, mapSamples, median, someOf } from "../dsp/statistics";
 import { samplesBetween, type Waveform } from "../dsp/waveform";
 import { makeWindow } from "../dsp/windows";
 import type { Stretch } from "./cycle-profile";
@@ -13,12 +13,6 @@ const MOST_SPANS = 200;
 const LOWEST_HEARD_HZ = 50;
 const MEDIUM_FROM_HZ = 115;
 const HIGH_FROM_HZ = 160;
-
-/** At most `count`, spread evenly. */
-export const someOf = <T>(items: readonly T[], count: number): readonly T[] =>
-  items.length <= count
-    ? items
-    : Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
 
 /** The median over the spans of each one's power density, so that a cough in one does not show. Null without spans. */
 export function spanSpectrum(signal: Waveform, spans: readonly Stretch[]): Spectrum | null {
@@ -34,9 +28,8 @@ export function spanSpectrum(signal: Waveform, spans: readonly Stretch[]): Spect
     const powers = new Float64Array(frequenciesHz.length);
     for (let i = 0; i < count; i++) {
       const first = Math.round((samples.length - window.length) * (count > 1 ? i / (count - 1) : 0.5));
-      const piece = samples.subarray(first, first + window.length);
-      const offset = mean(piece);
-      const bins = fourier.forward(mapSamples(piece, (value, k) => (value - offset) * window[k]));
+      const piece = lessMean(samples.subarray(first, first + window.length));
+      const bins = fourier.forward(mapSamples(piece, (value, k) => value * window[k]));
       for (let k = 0; k < powers.length; k++) powers[k] += scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);
     }
     return [powers];

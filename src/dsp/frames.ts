@@ -1,5 +1,5 @@
-import { mean } from "./statistics";
-import type { Waveform } from "./waveform";
+import { mapSamples, mean } from "./statistics";
+import { withSamples, type Waveform } from "./waveform";
 
 /** The mean of each run of samples: a slow copy of an envelope or a power, at about `frameRate`. */
 export function meanFrames(wave: Waveform, frameRate: number): Waveform {
@@ -13,4 +13,10 @@ export function meanFrames(wave: Waveform, frameRate: number): Waveform {
     samples,
     unit: wave.unit,
   };
+}
+
+/** The mean square of each run of `samples`, which have the time base of `wave`. */
+export function framePower(wave: Waveform, samples: Float64Array, frameRate: number): Waveform {
+  const squares = mapSamples(samples, (value) => value * value);
+  return meanFrames(withSamples(wave, squares), frameRate);
 }

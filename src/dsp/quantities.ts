@@ -18,3 +18,5 @@ export const formatSeconds = (seconds: number): string => `${seconds.toFixed(3)}
 
 export const formatCount = (count: number, noun: string): string =>
   `${formatNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
+
+export const withUnit = (title: string, unit: string): string => (unit && title ? `${title} (${unit})` : title || unit);

@@ -72,13 +72,14 @@ export function mapSamples(samples: Float64Array, change: (value: number, index:
   return changed;
 }
 
-export function centred(samples: Float64Array): Float64Array {
-  const offset = mean(samples);
-  return mapSamples(samples, (value) => value - offset);
-}
-
 export function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
   return sum;
 }
+
+/** At most `count`, spread evenly. */
+export const someOf = <T>(items: readonly T[], count: number): readonly T[] =>
+  items.length <= count
+    ? items
+    : Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);

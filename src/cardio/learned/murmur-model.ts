@@ -71,11 +71,12 @@ export async function learnedMurmur(
   const isBoth = chances[other.chance] >= Math.max(threshold, SECOND_MURMUR);
   // A to-and-fro murmur is known by its systolic part.
   const named = isBoth ? PHASES[0] : main;
+  const spans = markedSpans(logits, parts, named);
   return {
     phase: isBoth ? "both" : main.name,
     probability,
     timing: TIMINGS[indexOfLargest(logits.subarray(named.timing, named.timing + TIMINGS.length))] + named.name,
-    named: markedSpans(logits, parts, named),
-    murmurs: inOrder((isBoth ? PHASES : [main]).flatMap((phase) => markedSpans(logits, parts, phase))),
+    named: spans,
+    murmurs: inOrder([...spans, ...(isBoth ? markedSpans(logits, parts, PHASES[1]) : [])]),
   };
 }

@@ -1,7 +1,7 @@
 import type { Network } from "../../dsp/network";
 import { steadyFilter } from "../../dsp/noise/steady-filter";
 import { resample } from "../../dsp/resample";
-import { centred, mapSamples, mean, peakOf } from "../../dsp/statistics";
+import { lessMean, mapSamples, mean, peakOf } from "../../dsp/statistics";
 import { Stft } from "../../dsp/stft";
 import { withSamples, type Waveform } from "../../dsp/waveform";
 import { atModelRate, modelSignal } from "./band-powers";
@@ -77,7 +77,7 @@ export async function denoiseByUnet(
   options: UnetOptions,
 ): Promise<{ signal: Waveform; isHeldBack: boolean }> {
   const wave = atModelRate(signal);
-  const sound = centred(wave.samples);
+  const sound = lessMean(wave.samples);
   const peak = peakOf(sound);
   const samples = new Float64Array(signal.samples.length);
   if (!(peak > 0)) return { signal: withSamples(signal, samples), isHeldBack: false };

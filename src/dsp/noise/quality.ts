@@ -1,4 +1,4 @@
-import { centred, dot, mapSamples } from "../statistics";
+import { dot, lessMean, mapSamples } from "../statistics";
 
 function ratioDb(target: Float64Array, estimate: Float64Array, scale: number): number {
   const error = mapSamples(estimate, (value, i) => value - scale * target[i]);
@@ -7,10 +7,10 @@ function ratioDb(target: Float64Array, estimate: Float64Array, scale: number): n
 
 /** Both ratios are taken without the signals' means. They are infinite for a perfect copy, and NaN for silence. */
 export const snrDb = (clean: Float64Array, estimate: Float64Array): number =>
-  ratioDb(centred(clean), centred(estimate), 1);
+  ratioDb(lessMean(clean), lessMean(estimate), 1);
 
 /** The scale-invariant signal-to-distortion ratio: the SNR against the best-fitting multiple of the clean signal. */
 export function siSdrDb(clean: Float64Array, estimate: Float64Array): number {
-  const [target, found] = [centred(clean), centred(estimate)];
+  const [target, found] = [lessMean(clean), lessMean(estimate)];
   return ratioDb(target, found, dot(target, found) / dot(target, target));
 }

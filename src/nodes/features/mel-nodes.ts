@@ -2,7 +2,7 @@ import { cepstra, logMelEnergies, melCorners, type MelOptions } from "../../dsp/
 import { framesTable } from "../../dsp/features/tables";
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
-import { centred } from "../../dsp/statistics";
+import { lessMean } from "../../dsp/statistics";
 import { defineNode, type Chosen } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -100,7 +100,7 @@ export const mfcc = defineNode({
         valueOf("waveform", {
           t0,
           sampleRate: frameRate,
-          samples: centred(Float64Array.from(rows, (row) => row[k])),
+          samples: lessMean(Float64Array.from(rows, (row) => row[k])),
           unit: "",
         }),
       ),

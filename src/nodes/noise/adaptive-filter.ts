@@ -1,6 +1,6 @@
 import { nlmsPrediction } from "../../dsp/noise/nlms";
 import { formatCount } from "../../dsp/quantities";
-import { centred, mapSamples } from "../../dsp/statistics";
+import { lessMean, mapSamples } from "../../dsp/statistics";
 import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam } from "../../runtime/params";
@@ -50,8 +50,13 @@ export const adaptiveFilter = defineNode({
     if (reference) checkAligned(signal, reference);
     const inSamples = (ms: number): number => Math.max(1, Math.round((ms * signal.sampleRate) / 1000));
     const options = { taps: inSamples(lengthMs), step, delay: reference ? 0 : inSamples(delayMs) };
-    const desired = centred(signal.samples);
-    const predicted = await nlmsPrediction(desired, reference ? centred(reference.samples) : desired, options, breathe);
+    const desired = lessMean(signal.samples);
+    const predicted = await nlmsPrediction(
+      desired,
+      reference ? lessMean(reference.samples) : desired,
+      options,
+      breathe,
+    );
     const rest = mapSamples(signal.samples, (value, i) => value - predicted[i]);
     const [kept, removed] = reference || keep === "rest" ? [rest, predicted] : [predicted, rest];
     note(`${reference ? "Canceller" : "Enhancer"}, ${formatCount(options.taps, "tap")}`);

@@ -3,7 +3,7 @@ import { colouredNoise, looped, mainsHum, whiteNoise } from "../../dsp/noise/col
 import { formatHz, formatNumber } from "../../dsp/quantities";
 import { seededRandom } from "../../dsp/random";
 import { resample } from "../../dsp/resample";
-import { centred, dot, mapSamples } from "../../dsp/statistics";
+import { dot, lessMean, mapSamples } from "../../dsp/statistics";
 import { withSamples, type Waveform } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, fileParam, numberParam } from "../../runtime/params";
@@ -92,7 +92,7 @@ export const addNoise = defineNode({
       hum: () => mainsHum(length, sampleRate, mainsHz, random),
       recording: async () => looped((await second()).samples, length, random),
     };
-    const [sound, raw] = [centred(samples), centred(await made[kind]())];
+    const [sound, raw] = [lessMean(samples), lessMean(await made[kind]())];
     const [soundEnergy, rawEnergy] = [dot(sound, sound), dot(raw, raw)];
     if (soundEnergy === 0) warn("The signal is silent, so no noise has that ratio to it, and none was added.");
     else if (!(rawEnergy > 0))

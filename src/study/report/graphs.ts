@@ -1,5 +1,5 @@
 import { encode } from "fast-png";
-import { formatCount, formatNumber } from "../../dsp/quantities";
+import { formatCount, formatNumber, withUnit } from "../../dsp/quantities";
 import { colourOf } from "../../formats/writers/svg";
 import type { CheckedNode } from "../../runtime/check";
 import { extentOf, widest } from "../../runtime/plots/extent";
@@ -21,7 +21,6 @@ export interface Drawing {
   readonly legend: readonly Markup[];
 }
 
-const withUnit = (title: string, unit: string): string => (unit && title ? `${title} (${unit})` : title || unit);
 const key = (name: string, background: string, look = "area"): Markup =>
   markup`<span><i class="${look}" style="background:${background}"></i>${name}</span>`;
 const lineColour = (index: number): string => (index === 0 ? INK : colourOf(index - 1));

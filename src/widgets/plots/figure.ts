@@ -14,8 +14,6 @@ export const MARGIN = { l: 58, r: 14, t: 16, b: 36 } as const;
 export const plotText = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
-export const withUnit = (title: string, unit: string): string => (unit && title ? `${title} (${unit})` : title || unit);
-
 const LINE_COLOURS = 5;
 export const lineToken = (index: number): string => `line-${index % LINE_COLOURS}`;
 

@@ -1,3 +1,4 @@
+import { withUnit } from "../../dsp/quantities";
 import type { Data } from "plotly.js-dist-min";
 import { useMemo, type ReactElement } from "react";
 import { usePinId } from "../../store/pin";
@@ -6,7 +7,7 @@ import type { IntensityPlot, XyPlot } from "../../runtime/plots/other-plots";
 import type { Target, WithPinned } from "../../store/worker/session";
 import { token, useTheme } from "../theme";
 import { useSize, type Box } from "../use-size";
-import { axis, baseLayout, lineToken, MARGIN, plotText, withUnit, type Figure } from "./figure";
+import { axis, baseLayout, lineToken, MARGIN, plotText, type Figure } from "./figure";
 import { Plot } from "./Plot";
 
 interface Titles {

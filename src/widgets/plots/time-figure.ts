@@ -1,3 +1,4 @@
+import { withUnit } from "../../dsp/quantities";
 import type { Data, Layout } from "plotly.js-dist-min";
 import type { Trace } from "../../dsp/min-max";
 import type { TimeRange } from "../../store/worker/reports";
@@ -5,7 +6,7 @@ import type { Line, Spans, TimePlot } from "../../runtime/plots/time-plot";
 import type { WithPinned } from "../../store/worker/session";
 import { token } from "../theme";
 import type { Box } from "../use-size";
-import { axis, baseLayout, lineToken, MARGIN, plotText, withUnit, type Figure } from "./figure";
+import { axis, baseLayout, lineToken, MARGIN, plotText, type Figure } from "./figure";
 
 const SPAN_TOKENS = new Map([
   ["S1", "s1"],
