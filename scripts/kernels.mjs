@@ -9,7 +9,8 @@ if (!existsSync(OUT) || sources.some((path) => statSync(path).mtimeMs > statSync
   mkdirSync(dirname(OUT), { recursive: true });
   const { default: asc } = await import("assemblyscript/asc");
   const flags = "kernels/index.ts --outFile kernels.wasm --runtime stub --importMemory --enable simd -O3 --noAssert";
-  const { error } = await asc.main([...flags.split(" "), "--use", "abort="], {
+  // Warning 112 is about vectors in exports. Only the files export those to each other, not the module.
+  const { error } = await asc.main([...flags.split(" "), "--use", "abort=", "--disableWarning", "112"], {
     stderr: process.stderr,
     writeFile: (_, bytes) =>
       writeFileSync(

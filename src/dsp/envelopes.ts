@@ -1,6 +1,5 @@
-import type FFT from "fft.js";
 import { designButterworth } from "./butterworth";
-import { planOf } from "./fourier";
+import { analyticMagnitude, transformSize } from "./fourier";
 import { filterZeroPhase } from "./sections";
 import { mapSamples, peakOf } from "./statistics";
 import type { Waveform } from "./waveform";
@@ -30,30 +29,16 @@ export function movingMean(samples: Float64Array, width: number): Float64Array {
   return means;
 }
 
-function analyticMagnitude(fft: FFT, samples: Float64Array): Float64Array {
-  const padded = new Float64Array(fft.size);
-  padded.set(samples);
-  const spectrum = new Float64Array(2 * fft.size);
-  fft.realTransform(spectrum, padded);
-  for (let i = 2; i < fft.size; i++) spectrum[i] *= 2;
-  spectrum.fill(0, fft.size + 2);
-  const analytic = new Float64Array(2 * fft.size);
-  fft.inverseTransform(analytic, spectrum);
-  return mapSamples(samples, (_, i) => Math.sqrt(analytic[2 * i] ** 2 + analytic[2 * i + 1] ** 2));
-}
-
 /** `abs(scipy.signal.hilbert(x, N))`, N the next power of two. Past 2^18 samples it works in overlapping blocks. */
 export function hilbertEnvelope(samples: Float64Array): Float64Array {
-  const fft = planOf(Math.min(LONGEST_TRANSFORM, 2 ** Math.ceil(Math.log2(Math.max(4, samples.length)))));
-  if (samples.length <= fft.size) return analyticMagnitude(fft, samples);
+  const size = transformSize(Math.min(LONGEST_TRANSFORM, samples.length));
+  if (samples.length <= size) return analyticMagnitude(samples, size).slice();
   const envelope = new Float64Array(samples.length);
-  const hop = fft.size - 2 * BLOCK_MARGIN;
+  const hop = size - 2 * BLOCK_MARGIN;
   for (let start = 0; start < samples.length; start += hop) {
     const from = Math.max(0, start - BLOCK_MARGIN);
-    envelope.set(
-      analyticMagnitude(fft, samples.subarray(from, from + fft.size)).subarray(start - from, start - from + hop),
-      start,
-    );
+    const block = analyticMagnitude(samples.subarray(from, from + size), size);
+    envelope.set(block.subarray(start - from, start - from + hop), start);
   }
   return envelope;
 }

@@ -1,5 +1,5 @@
 import { checkBand, cornersOf, type Band } from "./band";
-import { convolve } from "./fourier";
+import { convolve } from "./convolution";
 import { InputError } from "./input-error";
 import { mapSamples } from "./statistics";
 import { makeWindow, type WindowName } from "./windows";

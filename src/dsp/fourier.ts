@@ -1,8 +1,8 @@
-import FFT from "fft.js";
 import { InputError } from "./input-error";
+import { workspace } from "./kernels/machine";
 import { formatCount } from "./quantities";
 
-/** 262 s at 4 kHz. One transform of this size takes about 50 MB. */
+/** 262 s at 4 kHz. One transform of this size takes about 80 MB. */
 export const LONGEST_TRANSFORM = 2 ** 20;
 
 /** The transform's size for so many samples: the next power of two. */
@@ -16,38 +16,68 @@ export function transformSize(length: number): number {
   return 2 ** Math.ceil(Math.log2(Math.max(4, length)));
 }
 
-const plans = new Map<number, FFT>();
+const rootsBySize = new Map<number, Float64Array>();
 
-/** Making a plan's tables takes longer than a transform. Sizes are powers of two, so there are few to keep. */
-export function planOf(size: number): FFT {
-  if (!plans.has(size)) plans.set(size, new FFT(size));
-  return plans.get(size)!;
+/** exp(−2πik / size) over three quarters of a turn. Making them takes longer than a transform, and there are few sizes. */
+function rootsOf(size: number): Float64Array {
+  let roots = rootsBySize.get(size);
+  if (roots) return roots;
+  rootsBySize.set(size, (roots = new Float64Array(1.5 * size)));
+  for (let at = 0; at < size / 2; at += 2) {
+    roots[at] = Math.cos((Math.PI * at) / size);
+    roots[at + 1] = -Math.sin((Math.PI * at) / size);
+  }
+  for (let at = size / 2; at < roots.length; at += 2) {
+    roots[at] = roots[at + 1 - size / 2];
+    roots[at + 1] = -roots[at - size / 2];
+  }
+  return roots;
 }
 
-/** Transforms of one size. Spectra are real and imaginary parts in turn, and each call overwrites the last one's. */
+/** Lays out a transform, which goes back and forth between two arrays of `room` values. */
+function plan(size: number, room: number) {
+  const { kernels, arrays } = workspace(1.5 * size, room, room);
+  const [roots, data, spare] = arrays;
+  roots.set(rootsOf(size));
+  /** Transforms `count` complex numbers in one of the two arrays. Gives the one with the result, then the other. */
+  const transform = (input: Float64Array, count: number): Float64Array[] => {
+    const other = input === data ? spare : data;
+    const address = kernels.transform(input.byteOffset, other.byteOffset, count, roots.byteOffset, size / count);
+    return address === input.byteOffset ? [input, other] : [other, input];
+  };
+  return { kernels, roots: roots.byteOffset, data, transform };
+}
+
+/** Transforms of one size. Complex numbers are real and imaginary parts in turn. */
 export class Fourier {
-  private readonly fft: FFT;
-  private readonly padded: Float64Array;
   private readonly spectrum: Float64Array;
 
   constructor(readonly size: number) {
-    this.fft = planOf(size);
-    this.padded = new Float64Array(size);
     this.spectrum = new Float64Array(2 * size);
   }
 
-  /** Pads with zeros. */
+  /** Pads with zeros. Each call overwrites the last one's result. */
   forward(samples: Float64Array): Float64Array {
-    this.padded.fill(0, samples.length).set(samples);
-    this.fft.realTransform(this.spectrum, this.padded);
-    this.fft.completeSpectrum(this.spectrum);
-    return this.spectrum;
+    const { size, spectrum } = this;
+    const { kernels, roots, data, transform } = plan(size, 2 * size);
+    data.fill(0, samples.length, size).set(samples);
+    const [packed, bins] = transform(data, size / 2);
+    kernels.unpackSpectrum(bins.byteOffset, packed.byteOffset, size / 2, roots);
+    spectrum.set(bins);
+    return spectrum;
   }
 
-  /** Gives a new array of complex samples. */
-  inverse(spectrum: Float64Array): Float64Array {
-    const samples = new Float64Array(2 * this.size);
-    this.fft.inverseTransform(samples, spectrum);
+  /** Gives a new array of complex samples, unless it is given one to fill. */
+  inverse(spectrum: Float64Array, samples: Float64Array = new Float64Array(2 * this.size)): Float64Array {
+    const { size } = this;
+    const { data, transform } = plan(size, 2 * size);
+    data.set(spectrum);
+    const [backwards] = transform(data, size);
+    for (let i = 0, scale = 1 / size; i < size; i++) {
+      const source = 2 * (-i & (size - 1));
+      samples[2 * i] = scale * backwards[source];
+      samples[2 * i + 1] = scale * backwards[source + 1];
+    }
     return samples;
   }
 }
@@ -60,21 +90,14 @@ export function analyticSignal(samples: Float64Array): Float64Array {
   return fourier.inverse(oneSided).subarray(0, 2 * samples.length);
 }
 
-/** The full convolution, block by block, so that the signal may have any length. */
-export function convolve(samples: Float64Array, taps: Float64Array): Float64Array {
-  const fourier = new Fourier(transformSize(Math.max(1024, 4 * taps.length)));
-  const response = fourier.forward(taps).slice();
-  const block = fourier.size - taps.length + 1;
-  const output = new Float64Array(samples.length + taps.length - 1);
-  for (let start = 0; start < samples.length; start += block) {
-    const spectrum = fourier.forward(samples.subarray(start, start + block));
-    for (let i = 0; i < spectrum.length; i += 2) {
-      const re = spectrum[i];
-      spectrum[i] = re * response[i] - spectrum[i + 1] * response[i + 1];
-      spectrum[i + 1] = re * response[i + 1] + spectrum[i + 1] * response[i];
-    }
-    const piece = fourier.inverse(spectrum);
-    for (let i = 0; i < fourier.size && start + i < output.length; i++) output[start + i] += piece[2 * i];
-  }
-  return output;
+/** `abs(scipy.signal.hilbert(x, size))`, by two transforms of half the size. The result lasts until the next kernel. */
+export function analyticMagnitude(samples: Float64Array, size: number): Float64Array {
+  const { kernels, roots, data, transform } = plan(size, size);
+  data.fill(0, samples.length).set(samples);
+  const [packed, bins] = transform(data, size / 2);
+  kernels.hilbertSpectrum(bins.byteOffset, packed.byteOffset, size / 2, roots);
+  const [imaginary, real] = transform(bins, size / 2);
+  real.set(samples);
+  kernels.magnitudes(real.byteOffset, imaginary.byteOffset, samples.length);
+  return real.subarray(0, samples.length);
 }

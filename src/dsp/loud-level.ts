@@ -1,4 +1,4 @@
-import { clamp, mapSamples, median, peakOf } from "./statistics";
+import { clamp, median, peakOf } from "./statistics";
 import type { Waveform } from "./waveform";
 
 const STEP_SECONDS = 0.5;
@@ -10,10 +10,10 @@ const MEDIAN_REACH = 5;
 const DROPOUT_SHARE = 0.03;
 
 /**
- * How tall the loud events are around each sample: a running median of window maxima.
+ * How tall the loud events are around each sample, times `scale`: a running median of window maxima.
  * It follows a change of contact pressure, and ignores a single knock and a dropout.
  */
-export function loudLevel({ samples, sampleRate }: Waveform): Float64Array {
+export function loudLevel({ samples, sampleRate }: Waveform, scale = 1): Float64Array {
   const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
   const steps = Array.from({ length: Math.ceil(samples.length / step) }, (_, i) =>
     peakOf(samples.subarray(i * step, (i + 1) * step)),
@@ -30,9 +30,14 @@ export function loudLevel({ samples, sampleRate }: Waveform): Float64Array {
   const levels = windows.map((height) =>
     median(around(heard, height >= audible ? heardSoFar++ : heardSoFar, 2 * MEDIAN_REACH + 1)),
   );
-  return mapSamples(samples, (_, i) => {
-    const position = clamp(i / step - 0.5, 0, levels.length - 1);
-    const below = Math.floor(position);
-    return levels[below] + (position - below) * (levels[Math.ceil(position)] - levels[below]);
-  });
+  const loud = new Float64Array(samples.length);
+  const centre = Math.ceil(step / 2);
+  loud.fill(scale * levels[0], 0, centre).fill(scale * levels[levels.length - 1], centre + (levels.length - 1) * step);
+  for (let below = 0; below + 1 < levels.length; below++) {
+    const slope = (scale * (levels[below + 1] - levels[below])) / step;
+    const start = scale * levels[below] + slope * (centre - step / 2);
+    const line = loud.subarray(centre + below * step, centre + (below + 1) * step);
+    for (let i = 0; i < line.length; i++) line[i] = start + slope * i;
+  }
+  return loud;
 }

@@ -1,5 +1,5 @@
 import type { Peaks } from "./peaks";
-import { mapSamples } from "./statistics";
+
 import { indexAt, timeAt, type Waveform } from "./waveform";
 
 export interface MergeOptions {
@@ -13,29 +13,52 @@ interface Corner {
   readonly height: number;
 }
 
-/** Takes the largest peak left, settles its neighbours, and repeats. A merged peak spans its members. */
+/** Gives a function that finds the first of the largest values in a range, from a knock-out tournament of them all. */
+function largestFinder(values: Float64Array): (from: number, to: number) => number {
+  const { length } = values;
+  const winner = (a: number, b: number): number =>
+    values[b] > values[a] || (values[b] === values[a] && b < a) ? b : a;
+  const winners = new Int32Array(2 * length);
+  for (let i = 0; i < length; i++) winners[length + i] = i;
+  for (let i = length - 1; i > 0; i--) winners[i] = winner(winners[2 * i], winners[2 * i + 1]);
+  return (from, to) => {
+    let best = from;
+    for (let left = from + length, right = to + length; left < right; left >>= 1, right >>= 1) {
+      if (left & 1) best = winner(best, winners[left++]);
+      if (right & 1) best = winner(best, winners[--right]);
+    }
+    return best;
+  };
+}
+
+/**
+ * Takes the largest peak left, settles its neighbours, and repeats. A merged peak spans its members.
+ * What lies before a settled stretch has no bearing on what lies after it, so the two are settled apart.
+ */
 function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: MergeOptions): Corner[] {
-  const heights = mapSamples(amplitudes, Math.abs);
-  const tallestFirst = Uint32Array.from(heights.keys()).sort((a, b) => heights[b] - heights[a] || a - b);
-  const isSettled = new Uint8Array(heights.length);
-  const cornerHeights = new Float64Array(heights.length);
-  for (const largest of tallestFirst) {
-    if (isSettled[largest]) continue;
-    isSettled[largest] = 1;
-    cornerHeights[largest] = heights[largest];
+  const heights = amplitudes.slice();
+  for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]);
+  const largestIn = largestFinder(heights);
+  const isCorner = new Uint8Array(heights.length);
+  const unsettled = [0, heights.length];
+  while (unsettled.length > 0) {
+    const to = unsettled.pop()!;
+    const from = unsettled.pop()!;
+    if (from === to) continue;
+    const largest = largestIn(from, to);
+    isCorner[largest] = 1;
     for (let step = -1; step <= 1; step += 2) {
       let outermost = largest;
-      for (let i = largest + step; Math.abs(times[i] - times[largest]) <= withinSeconds && !isSettled[i]; i += step) {
-        isSettled[i] = 1;
+      let i = largest + step;
+      for (; i >= from && i < to && Math.abs(times[i] - times[largest]) <= withinSeconds; i += step)
         if (heights[i] >= share * heights[largest]) outermost = i;
-      }
-      cornerHeights[outermost] = heights[outermost];
+      isCorner[outermost] = 1;
+      unsettled.push(step < 0 ? from : i, step < 0 ? i + 1 : to);
     }
   }
   const corners: Corner[] = [];
-  cornerHeights.forEach((height, i) => {
-    if (height > 0) corners.push({ time: times[i], height });
-  });
+  for (let i = 0; i < heights.length; i++)
+    if (isCorner[i] && heights[i] > 0) corners.push({ time: times[i], height: heights[i] });
   return corners;
 }
 
@@ -43,11 +66,15 @@ function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: Merg
 export function peakEnvelope(signal: Waveform, peaks: Peaks, options: MergeOptions): Float64Array {
   const envelope = new Float64Array(signal.samples.length);
   const drawLine = (from: Corner, to: Corner): void => {
+    const first = indexAt(signal, from.time);
     const end = indexAt(signal, to.time);
-    for (let i = indexAt(signal, from.time); i < end; i++) {
-      const along = Math.min(1, Math.max(0, (timeAt(signal, i) - from.time) / (to.time - from.time)));
-      envelope[i] = from.height + along * (to.height - from.height);
-    }
+    if (first >= end) return;
+    const slope = (to.height - from.height) / (to.time - from.time);
+    const start = from.height + slope * (timeAt(signal, first) - from.time);
+    const rise = slope / signal.sampleRate;
+    // The first sample may lie just before the corner.
+    envelope[first] = timeAt(signal, first) < from.time ? from.height : start;
+    for (let i = first + 1; i < end; i++) envelope[i] = start + rise * (i - first);
   };
   const ramp = options.withinSeconds;
   mergePeaks(peaks, options).forEach((corner, i, corners) => {

@@ -37,7 +37,8 @@ function fitVertex(
 ): { index: number; height: number; curvature: number } {
   const centre = (width - 1) / 2;
   const meanSquare = (width * width - 1) / 12;
-  let [sum, bend] = [0, 0];
+  let sum = 0;
+  let bend = 0;
   for (let k = 0; k < width; k++) {
     sum += samples[from + k];
     bend += ((k - centre) ** 2 - meanSquare) * samples[from + k];
@@ -54,7 +55,8 @@ function fitVertex(
 
 /** The centre of the run of three or more equal samples around an index, if there is one. */
 function flatTopCentre(samples: Float64Array, index: number): number | null {
-  let [first, last] = [index, index];
+  let first = index;
+  let last = index;
   while (first > 0 && samples[first - 1] === samples[index]) first--;
   while (last + 1 < samples.length && samples[last + 1] === samples[index]) last++;
   return last - first >= 2 ? (first + last) / 2 : null;
@@ -67,9 +69,10 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
   const amplitudes: number[] = [];
   const secondDerivatives: number[] = [];
   const valleyThreshold = polarity === "both" ? -threshold : threshold;
-  let [earlierSlope, earlierFrom] = [0, 0];
+  let earlierSlope = 0;
+  let earlierFrom = 0;
   for (let from = 0; from + width <= samples.length; from++) {
-    const slope = slopeMoment(samples, from, width);
+    const slope = width === 3 ? samples[from + 2] - samples[from] : slopeMoment(samples, from, width);
     if (slope === 0) continue;
     const isMaximum = earlierSlope > 0;
     if (earlierSlope !== 0 && isMaximum !== slope > 0 && polarity !== (isMaximum ? "minima" : "maxima")) {

@@ -1,6 +1,9 @@
+import { LRUCache } from "lru-cache";
+import { copyExtended, held } from "./extension";
 import { InputError } from "./input-error";
+import { BLOCK, workspace } from "./kernels/machine";
 import { formatCount, formatHz } from "./quantities";
-import { clamp, mean } from "./statistics";
+import { mean } from "./statistics";
 import { MAX_SAMPLES, type Waveform } from "./waveform";
 
 const KAISER_BETA = 5;
@@ -40,6 +43,27 @@ function antiAliasingTaps(up: number, down: number): Float64Array {
   return taps.map((tap) => tap * gain);
 }
 
+/** The filter as a row of `width` taps for each phase, oldest sample first. Its centre lies `lead` taps in. */
+interface Bank {
+  readonly rows: Float64Array;
+  readonly width: number;
+  readonly lead: number;
+}
+
+/** A batch or a live source asks for the same one again and again, and designing it outlasts a short signal. */
+const banks = new LRUCache<string, Bank>({ max: 4 });
+
+function bankFor(up: number, down: number): Bank {
+  const known = banks.get(`${up}/${down}`);
+  if (known) return known;
+  const taps = antiAliasingTaps(up, down);
+  const width = 8 * Math.ceil(taps.length / up / 8);
+  const bank = { rows: new Float64Array(up * width), width, lead: taps.length >> 1 };
+  taps.forEach((tap, i) => (bank.rows[((i % up) + 1) * width - 1 - Math.floor(i / up)] = tap));
+  banks.set(`${up}/${down}`, bank);
+  return bank;
+}
+
 /**
  * SciPy's `resample_poly(x - x.mean(), up, down, padtype="edge") + x.mean()`.
  * An offset left in would leak through the filter as a tone, and zero padding would turn it into two clicks.
@@ -60,22 +84,29 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
         `the limit is ${formatCount(MAX_SAMPLES, "sample")}. Choose a lower rate or a shorter recording.`,
     );
   }
-  const taps = antiAliasingTaps(up, down);
-  const half = taps.length >> 1;
+  const { rows, width, lead } = bankFor(up, down);
   const offset = mean(samples);
-  const last = samples.length - 1;
+  const step = Math.max(1, Math.floor(BLOCK * Math.min(1, up / down)));
+  const { kernels, arrays } = workspace(rows.length, Math.ceil((step * down) / up) + width, step);
+  const [bank, input, block] = arrays;
+  bank.set(rows);
   const output = new Float64Array(length);
-  for (let i = 0; i < length; i++) {
-    const position = i * down + half;
-    let source = Math.floor(position / up);
-    let tap = position - source * up;
-    let sum = 0;
-    if (source <= last && position >= taps.length) {
-      for (; tap < taps.length; tap += up) sum += taps[tap] * (samples[source--] - offset);
-    } else {
-      for (; tap < taps.length; tap += up) sum += taps[tap] * (samples[clamp(source--, 0, last)] - offset);
-    }
-    output[i] = sum + offset;
+  for (let from = 0; from < length; from += step) {
+    const [count, position] = [Math.min(step, length - from), from * down + lead];
+    copyExtended(input, samples, Math.floor(position / up) - width + 1, input.length, held);
+    kernels.subtract(input.byteOffset, input.length, offset);
+    kernels.polyphase(
+      block.byteOffset,
+      count,
+      input.byteOffset,
+      bank.byteOffset,
+      width,
+      position % up,
+      up,
+      down,
+      offset,
+    );
+    output.set(block.subarray(0, count), from);
   }
   return { ...wave, sampleRate: (sampleRate * up) / down, samples: output };
 }

@@ -1,47 +1,11 @@
-/** NaN for no values, as are `quantile` and `median`. */
+export { median, quantile } from "./quantile";
+
+/** NaN for no values. */
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
   return sum / values.length;
 }
-
-const SORTED_WHOLE = 24;
-
-/** Quickselect: moves to `rank` what sorting would, with nothing larger before it. Bad pivots and NaN end in a sort. */
-function placeRank(values: Float64Array, rank: number): void {
-  let [low, high] = [0, values.length - 1];
-  let rounds = Number.isNaN(mean(values)) ? 0 : 3 * Math.log2(values.length);
-  for (; high - low > SORTED_WHOLE && rounds > 0; rounds--) {
-    const [a, b, c] = [values[low], values[(low + high) >> 1], values[high]];
-    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c));
-    let [i, j] = [low, high];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
-    }
-    if (rank <= j) high = j;
-    else if (rank >= i) low = i;
-    else return;
-  }
-  values.subarray(low, high + 1).sort();
-}
-
-/** Interpolates between neighbouring ranks, as NumPy's default does. */
-export function quantile(values: ArrayLike<number>, fraction: number): number {
-  if (values.length === 0) return NaN;
-  const ranked = new Float64Array(values);
-  const rank = fraction * (ranked.length - 1);
-  const below = Math.floor(rank);
-  placeRank(ranked, below);
-  if (below < rank) placeRank(ranked.subarray(below + 1), 0);
-  return below === rank ? ranked[below] : ranked[below] + (rank - below) * (ranked[below + 1] - ranked[below]);
-}
-
-export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
 
 /** The largest magnitude; 0 for no values. */
 export function peakOf(values: ArrayLike<number>): number {

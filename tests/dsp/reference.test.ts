@@ -6,7 +6,7 @@ import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";
 import { decompose } from "../../src/dsp/wavelets/decimated";
 import { denoise } from "../../src/dsp/wavelets/shrinkage";
-import { decomposeUndecimated } from "../../src/dsp/wavelets/undecimated";
+import { fillDetails, paddedLength } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import { expectReference, testSignal } from "../reference/compare";
 import reference from "../reference/values.json";
@@ -39,10 +39,13 @@ describe("within 1e-9 of the signal's peak", () => {
     "$wavelet on $length samples equals PyWavelets",
     ({ wavelet, length, levels, bands, ...expected }) => {
       const input = testSignal(length);
-      for (const [name, transform] of Object.entries({ decimated: decompose, undecimated: decomposeUndecimated })) {
-        const { approximation, details } = transform(input, waveletNamed(wavelet), levels);
-        [approximation, ...details.toReversed()].forEach((part, i) => expectReference(part, expected[name][i], input));
-      }
+      const { approximation, details } = decompose(input, waveletNamed(wavelet), levels);
+      [approximation, ...details.toReversed()].forEach((part, i) =>
+        expectReference(part, expected.decimated[i], input),
+      );
+      const undecimated = details.map(() => new Float64Array(paddedLength(length, levels)));
+      fillDetails(undecimated, input, waveletNamed(wavelet), levels);
+      undecimated.toReversed().forEach((part, i) => expectReference(part, expected.undecimated[i + 1], input));
       expectReference(rebuildBands(splitIntoBands(waveOf(input), wavelet, levels), bands).samples, expected.mra, input);
     },
   );

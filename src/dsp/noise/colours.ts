@@ -1,4 +1,4 @@
-import { convolve } from "../fourier";
+import { convolve } from "../convolution";
 import type { Random } from "../random";
 import { mapSamples } from "../statistics";
 

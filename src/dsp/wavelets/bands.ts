@@ -43,3 +43,17 @@ export function rebuildBands(split: Decomposition, names: readonly string[], fro
   const samples = reconstruct(coefficients, wavelet, select(names, coefficients.details.length), from, to);
   return { t0: t0 + from / sampleRate, sampleRate, unit, samples };
 }
+
+/** The approximation at a level, and what is left without it. */
+export function splitOffTrend(
+  samples: Float64Array,
+  waveletName: string,
+  levels: number,
+): { trend: Float64Array; rest: Float64Array } {
+  const wavelet = waveletNamed(waveletName);
+  const coefficients = decompose(samples, wavelet, levels, false);
+  const trend = reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length);
+  const rest = samples.slice();
+  for (let i = 0; i < rest.length; i++) rest[i] -= trend[i];
+  return { trend, rest };
+}

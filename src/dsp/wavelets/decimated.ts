@@ -1,49 +1,30 @@
-import { mirrored, type Coefficients, type Wavelet } from "./wavelet";
+import { copyExtended, mirrored } from "../extension";
+import { BLOCK, workspace } from "../kernels/machine";
+import type { Coefficients, Wavelet } from "./wavelet";
 
-function analyse(samples: Float64Array, { analysisLow, analysisHigh }: Wavelet): [Float64Array, Float64Array] {
-  const taps = analysisLow.length;
-  const low = new Float64Array((samples.length + taps - 1) >> 1);
-  const high = new Float64Array(low.length);
-  for (let i = 0; i < low.length; i++) {
-    const newest = 2 * i + 1;
-    const isInside = newest >= taps - 1 && newest < samples.length;
-    let lowSum = 0;
-    let highSum = 0;
-    for (let k = 0; k < taps; k++) {
-      const sample = samples[isInside ? newest - k : mirrored(newest - k, samples.length)];
-      lowSum += analysisLow[k] * sample;
-      highSum += analysisHigh[k] * sample;
-    }
-    low[i] = lowSum;
-    high[i] = highSum;
+/** Filters, and keeps every second sample. */
+function analyse(samples: Float64Array, filter: Float64Array): Float64Array {
+  const output = new Float64Array((samples.length + filter.length - 1) >> 1);
+  const { kernels, arrays } = workspace(filter.length, 2 * BLOCK + filter.length, BLOCK);
+  const [taps, input, block] = arrays;
+  taps.set(filter);
+  taps.reverse();
+  for (let from = 0; from < output.length; from += BLOCK) {
+    const count = Math.min(BLOCK, output.length - from);
+    copyExtended(input, samples, 2 * from + 2 - taps.length, 2 * count + taps.length - 2, mirrored);
+    kernels.analyse(block.byteOffset, count, input.byteOffset, taps.byteOffset, taps.length);
+    output.set(block.subarray(0, count), from);
   }
-  return [low, high];
+  return output;
 }
 
-/** Upsamples, filters, and adds to `output`. */
-function addSynthesis(output: Float64Array, coefficients: Float64Array, filter: Float64Array): void {
-  const half = filter.length >> 1;
-  for (let i = 0; 2 * i < output.length; i++) {
-    let even = 0;
-    let odd = 0;
-    for (let k = 0; k < half; k++) {
-      const coefficient = coefficients[i + half - 1 - k];
-      even += filter[2 * k] * coefficient;
-      odd += filter[2 * k + 1] * coefficient;
-    }
-    output[2 * i] += even;
-    output[2 * i + 1] += odd;
-  }
-}
-
-/** PyWavelets' `wavedec` with symmetric extension. */
-export function decompose(samples: Float64Array, wavelet: Wavelet, levels: number): Coefficients {
+/** PyWavelets' `wavedec` with symmetric extension. Without `hasDetails`, the details are left empty. */
+export function decompose(samples: Float64Array, wavelet: Wavelet, levels: number, hasDetails = true): Coefficients {
   let approximation = samples;
   const details: Float64Array[] = [];
   for (let level = 0; level < levels; level++) {
-    const [low, high] = analyse(approximation, wavelet);
-    approximation = low;
-    details.push(high);
+    details.push(hasDetails ? analyse(approximation, wavelet.analysisHigh) : new Float64Array());
+    approximation = analyse(approximation, wavelet.analysisLow);
   }
   return { approximation, details };
 }
@@ -57,24 +38,40 @@ export interface Selection {
 /** Samples `from` up to `to` of PyWavelets' `waverec`, with every band outside `kept` taken as zero. */
 export function reconstruct(
   { approximation, details }: Coefficients,
-  wavelet: Wavelet,
+  { synthesisLow, synthesisHigh }: Wavelet,
   kept: Selection,
   from: number,
   to: number,
 ): Float64Array {
-  const rebuild = (level: number, first: number, end: number): Float64Array | null => {
-    if (level === details.length) return kept.approximation ? approximation.subarray(first, end) : null;
-    const pairs = ((end + 1) >> 1) - (first >> 1);
-    const span: [number, number] = [first >> 1, (first >> 1) + pairs + wavelet.synthesisLow.length / 2 - 1];
+  const tapCount = synthesisLow.length;
+  const room = BLOCK + 2 * tapCount;
+  const { kernels, arrays } = workspace(tapCount, tapCount, room, room, room);
+  const [lowTaps, highTaps, detail, ...outputs] = arrays;
+  lowTaps.set(synthesisLow);
+  highTaps.set(synthesisHigh);
+  const loaded = (target: Float64Array, values: Float64Array): number => (target.set(values), target.byteOffset);
+
+  /** Gives the address of a level's samples from `first` up to `end`, or null if no band below it is kept. */
+  const rebuild = (level: number, first: number, end: number): number | null => {
+    const output = outputs[level % 2];
+    if (level === details.length) return kept.approximation ? loaded(output, approximation.subarray(first, end)) : null;
+    const count = 2 * (((end + 1) >> 1) - (first >> 1));
+    const span: [number, number] = [first >> 1, (first >> 1) + (count + tapCount) / 2 - 1];
     const low = rebuild(level + 1, ...span);
-    const high = kept.details.includes(level + 1) ? details[level].subarray(...span) : null;
-    if (!low && !high) return null;
-    const output = new Float64Array(2 * pairs);
-    if (low) addSynthesis(output, low, wavelet.synthesisLow);
-    if (high) addSynthesis(output, high, wavelet.synthesisHigh);
-    return output.subarray(first % 2, (first % 2) + end - first);
+    const high = kept.details.includes(level + 1) ? loaded(detail, details[level].subarray(...span)) : null;
+    if (low === null && high === null) return null;
+    output.fill(0, 0, count);
+    if (low !== null) kernels.synthesise(output.byteOffset, count, low, lowTaps.byteOffset, tapCount);
+    if (high !== null) kernels.synthesise(output.byteOffset, count, high, highTaps.byteOffset, tapCount);
+    return output.byteOffset + 8 * (first % 2);
   };
-  return rebuild(0, from, to) ?? new Float64Array(to - from);
+  const samples = new Float64Array(to - from);
+  for (let first = from; first < to; first += BLOCK) {
+    const count = Math.min(BLOCK, to - first);
+    const address = rebuild(0, first, first + count);
+    if (address !== null) samples.set(new Float64Array(detail.buffer, address, count), first - from);
+  }
+  return samples;
 }
 
 export const detailLevels = (levels: number): number[] => Array.from({ length: levels }, (_, i) => i + 1);

@@ -1,6 +1,6 @@
 import { mapSamples, mean, median } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
-import { decomposeUndecimated, reconstructUndecimated } from "./undecimated";
+import { fillDetails, paddedLength, shrinkUndecimated } from "./undecimated";
 import type { Wavelet } from "./wavelet";
 
 export interface ShrinkageOptions {
@@ -16,7 +16,7 @@ export interface ShrinkageOptions {
 /** The median magnitude of normal noise of unit deviation. */
 const MEDIAN_OF_UNIT_NOISE = 0.6745;
 
-const noiseLevel = (detail: Float64Array): number => median(mapSamples(detail, Math.abs)) / MEDIAN_OF_UNIT_NOISE;
+const noiseLevel = (magnitudes: Float64Array): number => median(magnitudes) / MEDIAN_OF_UNIT_NOISE;
 
 const universal = (count: number): number => Math.sqrt(2 * Math.log(count));
 
@@ -58,25 +58,42 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
   }
 }
 
+/** `details` may stop after D1, or be empty, where the options need no more. They are left as their magnitudes. */
+function thresholdsFrom(details: readonly Float64Array[], signalLength: number, options: ShrinkageOptions): number[] {
+  for (const detail of details) for (let i = 0; i < detail.length; i++) detail[i] = Math.abs(detail[i]);
+  const sharedDeviation = options.noise === "level-1" ? noiseLevel(details[0]) : 1;
+  return Array.from({ length: options.levels }, (_, level) => {
+    const deviation = options.noise === "per-level" ? noiseLevel(details[level]) : sharedDeviation;
+    return deviation === 0 ? 0 : deviation * thresholdInDeviations(details[level], deviation, signalLength, options);
+  });
+}
+
+function levelsLookedAt({ rule, noise, levels }: ShrinkageOptions): number {
+  return rule === "sure" || rule === "hybrid" || noise === "per-level" ? levels : noise === "level-1" ? 1 : 0;
+}
+
 /** Shrinks the detail coefficients towards zero and rebuilds. `thresholds` has one entry a level, D1 first. */
 export function denoise(
   samples: Float64Array,
   wavelet: Wavelet,
   options: ShrinkageOptions,
 ): { samples: Float64Array; thresholds: number[] } {
-  const isDecimated = options.transform === "decimated";
-  const coefficients = (isDecimated ? decompose : decomposeUndecimated)(samples, wavelet, options.levels);
-  const sharedDeviation = options.noise === "level-1" ? noiseLevel(coefficients.details[0]) : 1;
-  const thresholds = coefficients.details.map((detail) => {
-    const deviation = options.noise === "per-level" ? noiseLevel(detail) : sharedDeviation;
-    return deviation === 0 ? 0 : deviation * thresholdInDeviations(detail, deviation, samples.length, options);
-  });
-  coefficients.details.forEach((detail, i) => shrinkInPlace(detail, thresholds[i], options.shrink === "soft"));
-  const everyBand = { approximation: true, details: detailLevels(options.levels) };
-  return {
-    samples: isDecimated
-      ? reconstruct(coefficients, wavelet, everyBand, 0, samples.length)
-      : reconstructUndecimated(coefficients, wavelet, samples.length),
-    thresholds,
-  };
+  const { levels } = options;
+  const isSoft = options.shrink === "soft";
+  if (options.transform === "decimated") {
+    const coefficients = decompose(samples, wavelet, levels);
+    const copies = coefficients.details.slice(0, levelsLookedAt(options)).map((detail) => detail.slice());
+    const thresholds = thresholdsFrom(copies, samples.length, options);
+    coefficients.details.forEach((detail, level) => shrinkInPlace(detail, thresholds[level], isSoft));
+    const everyBand = { approximation: true, details: detailLevels(levels) };
+    return { samples: reconstruct(coefficients, wavelet, everyBand, 0, samples.length), thresholds };
+  }
+  const length = paddedLength(samples.length, levels);
+  const details = Array.from({ length: levelsLookedAt(options) }, () => new Float64Array(length));
+  fillDetails(details, samples, wavelet, levels);
+  const thresholds = thresholdsFrom(details, samples.length, options);
+  // Fresh memory costs as much as filtering it does, so the result takes over D1's.
+  const output = details.at(0)?.subarray(0, samples.length) ?? new Float64Array(samples.length);
+  shrinkUndecimated(output, samples, wavelet, thresholds, isSoft);
+  return { samples: output, thresholds };
 }

@@ -1,61 +1,89 @@
-import { mirrored, type Coefficients, type Wavelet } from "./wavelet";
+// PyWavelets' `swt` and `iswt`, block by block with margins, so that no level need be held whole.
+import { copyExtended, mirrored, type Extension } from "../extension";
+import { BLOCK, workspace } from "../kernels/machine";
+import type { Wavelet } from "./wavelet";
 
-/** Adds to `output` the circular convolution with `filter`, its taps `spacing` apart and advanced by `lead` taps. */
-function addCircular(
+/** The transform is circular over a multiple of 2^levels samples, so the end is first mirrored out to one. */
+export const paddedLength = (length: number, levels: number): number => Math.ceil(length / 2 ** levels) * 2 ** levels;
+
+const circular =
+  (period: number): Extension =>
+  (index, length) =>
+    mirrored(((index % period) + period) % period, length);
+
+/** The samples that the filters of levels 1 to `level` span together, less one. */
+const reachOf = (wavelet: Wavelet, level: number): number => (wavelet.analysisLow.length - 1) * (2 ** level - 1);
+
+/** Room for the four filters and for some blocks, and a function that applies a filter with its taps spread for a level. */
+function filterBank(wavelet: Wavelet, blocks: number, room: number) {
+  const filters = [wavelet.analysisLow, wavelet.analysisHigh, wavelet.synthesisLow, wavelet.synthesisHigh];
+  const { kernels, arrays } = workspace(...filters.map(({ length }) => length), ...Array<number>(blocks).fill(room));
+  // Each level holds two interleaved transforms, and synthesis gives their mean.
+  filters.forEach((taps, i) => arrays[i].set(taps.map((tap) => (i < 2 ? tap : tap / 2)).reverse()));
+  const [low, high, backLow, backHigh] = arrays.map(
+    (taps) =>
+      (output: Float64Array, count: number, input: Float64Array, level: number, isAdded = false): void =>
+        kernels.correlate(
+          output.byteOffset,
+          count,
+          input.byteOffset,
+          taps.byteOffset,
+          taps.length,
+          2 ** level,
+          isAdded,
+        ),
+  );
+  return { kernels, low, high, backLow, backHigh, blocks: arrays.slice(filters.length) };
+}
+
+/** Fills `details`, D1 first, with the coefficients of a transform of `levels` levels. Each has the padded length. */
+export function fillDetails(details: Float64Array[], samples: Float64Array, wavelet: Wavelet, levels: number): void {
+  const length = paddedLength(samples.length, levels);
+  const reach = reachOf(wavelet, details.length);
+  const size = Math.min(length, Math.max(BLOCK, 2 * reach));
+  const { low, high, blocks } = filterBank(wavelet, 3, size + reach);
+  const lagAt = (level: number): number => (wavelet.analysisLow.length / 2 - 1) * (2 ** level - 1);
+  const margin = lagAt(details.length);
+  for (let from = 0; from < length; from += size) {
+    const count = Math.min(size, length - from);
+    copyExtended(blocks[0], samples, from - margin, count + reach, circular(length));
+    details.forEach((detail, level) => {
+      const [input, next] = [blocks[level % 2], blocks[(level + 1) % 2]];
+      high(blocks[2], count, input.subarray(margin - lagAt(level + 1)), level);
+      detail.set(blocks[2].subarray(0, count), from);
+      if (level + 1 < details.length) low(next, count + reach - reachOf(wavelet, level + 1), input, level);
+    });
+  }
+}
+
+/** Transforms, shrinks each level's details by its threshold, and writes the inverse to `output`. */
+export function shrinkUndecimated(
   output: Float64Array,
-  input: Float64Array,
-  filter: Float64Array,
-  spacing: number,
-  lead: number,
-): void {
-  const { length } = input;
-  const reach = (filter.length - 1) * spacing;
-  for (let i = 0; i < length; i++) {
-    const newest = i + lead * spacing;
-    let sum = 0;
-    if (newest >= reach && newest < length) {
-      for (let k = 0; k < filter.length; k++) sum += filter[k] * input[newest - k * spacing];
-    } else {
-      for (let k = 0; k < filter.length; k++)
-        sum += filter[k] * input[(((newest - k * spacing) % length) + length) % length];
-    }
-    output[i] += sum;
-  }
-}
-
-/** PyWavelets' `swt`. That needs a multiple of 2^levels samples, so the end is first mirrored out to one. */
-export function decomposeUndecimated(samples: Float64Array, wavelet: Wavelet, levels: number): Coefficients {
-  const length = Math.ceil(samples.length / 2 ** levels) * 2 ** levels;
-  let approximation = new Float64Array(length);
-  approximation.set(samples);
-  for (let i = samples.length; i < length; i++) approximation[i] = samples[mirrored(i, samples.length)];
-  const details: Float64Array[] = [];
-  const lead = wavelet.analysisLow.length / 2;
-  for (let level = 0; level < levels; level++) {
-    const [low, high] = [new Float64Array(length), new Float64Array(length)];
-    addCircular(low, approximation, wavelet.analysisLow, 2 ** level, lead);
-    addCircular(high, approximation, wavelet.analysisHigh, 2 ** level, lead);
-    approximation = low;
-    details.push(high);
-  }
-  return { approximation, details };
-}
-
-/** PyWavelets' `iswt`, cut to `length`. */
-export function reconstructUndecimated(
-  { approximation, details }: Coefficients,
+  samples: Float64Array,
   wavelet: Wavelet,
-  length: number,
-): Float64Array {
-  // Each level holds two interleaved transforms, and the result is their mean.
-  const [low, high] = [wavelet.synthesisLow, wavelet.synthesisHigh].map((filter) => filter.map((tap) => tap / 2));
-  const lead = low.length / 2 - 1;
-  let rebuilt = approximation;
-  for (let level = details.length - 1; level >= 0; level--) {
-    const finer = new Float64Array(rebuilt.length);
-    addCircular(finer, rebuilt, low, 2 ** level, lead);
-    addCircular(finer, details[level], high, 2 ** level, lead);
-    rebuilt = finer;
+  thresholds: readonly number[],
+  isSoft: boolean,
+): void {
+  const levels = thresholds.length;
+  const extension = circular(paddedLength(samples.length, levels));
+  const margin = reachOf(wavelet, levels);
+  const size = Math.min(samples.length, Math.max(BLOCK, 2 * margin));
+  const { kernels, low, high, backLow, backHigh, blocks } = filterBank(wavelet, 2 + levels, size + 2 * margin);
+  const details = blocks.slice(2);
+  for (let from = 0; from < samples.length; from += size) {
+    const count = Math.min(size, samples.length - from);
+    copyExtended(blocks[0], samples, from - margin, count + 2 * margin, extension);
+    for (let level = 0; level < levels; level++) {
+      const [input, reach] = [blocks[level % 2], reachOf(wavelet, level + 1)];
+      high(details[level], count + reach, input.subarray(margin - reach), level);
+      kernels.shrink(details[level].byteOffset, count + reach, thresholds[level], isSoft);
+      low(blocks[(level + 1) % 2], count + 2 * margin - reach, input, level);
+    }
+    for (let level = levels - 1; level >= 0; level--) {
+      const [finer, needed] = [blocks[level % 2], count + reachOf(wavelet, level)];
+      backLow(finer, needed, blocks[(level + 1) % 2], level);
+      backHigh(finer, needed, details[level], level, true);
+    }
+    output.set(blocks[0].subarray(0, count), from);
   }
-  return rebuilt.subarray(0, length);
 }

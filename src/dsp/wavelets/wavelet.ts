@@ -34,12 +34,6 @@ export function usableLevels(length: number, wavelet: Wavelet): number {
   return Math.max(0, Math.floor(Math.log2(length / (wavelet.analysisLow.length - 1))));
 }
 
-/** The index that stands in for one outside the signal, mirrored about its ends: … x1 x0 | x0 x1 … */
-export function mirrored(index: number, length: number): number {
-  const folded = ((index % (2 * length)) + 2 * length) % (2 * length);
-  return folded < length ? folded : 2 * length - 1 - folded;
-}
-
 export interface Coefficients {
   readonly approximation: Float64Array;
   /** Finest first: `details[0]` is D1. */

@@ -1,7 +1,7 @@
 import { loudLevel } from "../../dsp/loud-level";
 import { pulsesAbove } from "../../dsp/pulses";
 import { formatCount } from "../../dsp/quantities";
-import { mapSamples } from "../../dsp/statistics";
+
 import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
@@ -45,9 +45,7 @@ export const threshold = defineNode({
   },
   run({ signal }, { mode, percent, level }, { note }) {
     const line =
-      mode === "relative"
-        ? mapSamples(loudLevel(signal), (loud) => (loud * percent) / 100)
-        : mapSamples(signal.samples, () => level);
+      mode === "relative" ? loudLevel(signal, percent / 100) : new Float64Array(signal.samples.length).fill(level);
     const { pulses, train } = pulsesAbove(signal, line);
     note(formatCount(pulses.length, "pulse"));
     return { pulses, train: { ...signal, samples: train, unit: "" }, line: withSamples(signal, line) };

@@ -1,8 +1,8 @@
 import { InputError } from "../../dsp/input-error";
 import { formatHz } from "../../dsp/quantities";
-import { mapSamples } from "../../dsp/statistics";
+
 import { withSamples } from "../../dsp/waveform";
-import { bandRange, rebuildBands, splitIntoBands } from "../../dsp/wavelets/bands";
+import { bandRange, splitOffTrend } from "../../dsp/wavelets/bands";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -36,13 +36,7 @@ export const detrend = defineNode({
     }
     note(`Removes ${bandRange("A", levels, sampleRate)} (level ${levels})`);
     warn(depthWarning(samples.length, wavelet, levels));
-    const trend = rebuildBands(splitIntoBands(signal, wavelet, levels), ["A"]);
-    return {
-      trend,
-      signal: withSamples(
-        signal,
-        mapSamples(samples, (value, i) => value - trend.samples[i]),
-      ),
-    };
+    const { trend, rest } = splitOffTrend(samples, wavelet, levels);
+    return { trend: withSamples(signal, trend), signal: withSamples(signal, rest) };
   },
 });

@@ -1,0 +1,133 @@
+// Eight sums run side by side in each loop, since an addition must otherwise wait for the one before it.
+import { addProduct, laneSums } from "./lanes";
+
+/** output[i] = Σ taps[k] × input[i + k × spacing], or that added to what is there. */
+export function correlate(
+  output: usize,
+  count: i32,
+  input: usize,
+  taps: usize,
+  tapCount: i32,
+  spacing: i32,
+  isAdded: bool,
+): void {
+  const zero = f64x2.splat(0);
+  for (const end = output + 8 * count; output < end; output += 128, input += 128) {
+    let a = isAdded ? v128.load(output) : zero;
+    let b = isAdded ? v128.load(output, 16) : zero;
+    let c = isAdded ? v128.load(output, 32) : zero;
+    let d = isAdded ? v128.load(output, 48) : zero;
+    let e = isAdded ? v128.load(output, 64) : zero;
+    let f = isAdded ? v128.load(output, 80) : zero;
+    let g = isAdded ? v128.load(output, 96) : zero;
+    let h = isAdded ? v128.load(output, 112) : zero;
+    let at = input;
+    let tap = taps;
+    do {
+      const weight = v128.load64_splat(tap);
+      a = addProduct(a, weight, v128.load(at));
+      b = addProduct(b, weight, v128.load(at, 16));
+      c = addProduct(c, weight, v128.load(at, 32));
+      d = addProduct(d, weight, v128.load(at, 48));
+      e = addProduct(e, weight, v128.load(at, 64));
+      f = addProduct(f, weight, v128.load(at, 80));
+      g = addProduct(g, weight, v128.load(at, 96));
+      h = addProduct(h, weight, v128.load(at, 112));
+      at += 8 * spacing;
+      tap += 8;
+    } while (tap < taps + 8 * tapCount);
+    v128.store(output, a);
+    v128.store(output, b, 16);
+    v128.store(output, c, 32);
+    v128.store(output, d, 48);
+    v128.store(output, e, 64);
+    v128.store(output, f, 80);
+    v128.store(output, g, 96);
+    v128.store(output, h, 112);
+  }
+}
+
+/** output[i] = Σ taps[k] × input[2i + k], for an even number of taps. */
+export function analyse(output: usize, count: i32, input: usize, taps: usize, tapCount: i32): void {
+  const zero = f64x2.splat(0);
+  for (const end = output + 8 * count; output < end; output += 64, input += 128) {
+    let a = zero;
+    let b = zero;
+    let c = zero;
+    let d = zero;
+    let e = zero;
+    let f = zero;
+    let g = zero;
+    let h = zero;
+    let step: usize = 0;
+    do {
+      const weights = v128.load(taps + step);
+      const at = input + step;
+      a = addProduct(a, weights, v128.load(at));
+      b = addProduct(b, weights, v128.load(at, 16));
+      c = addProduct(c, weights, v128.load(at, 32));
+      d = addProduct(d, weights, v128.load(at, 48));
+      e = addProduct(e, weights, v128.load(at, 64));
+      f = addProduct(f, weights, v128.load(at, 80));
+      g = addProduct(g, weights, v128.load(at, 96));
+      h = addProduct(h, weights, v128.load(at, 112));
+      step += 16;
+    } while (step < usize(8 * tapCount));
+    v128.store(output, laneSums(a, b));
+    v128.store(output, laneSums(c, d), 16);
+    v128.store(output, laneSums(e, f), 32);
+    v128.store(output, laneSums(g, h), 48);
+  }
+}
+
+/** Upsamples by two and filters: output[2i + r] += Σ taps[2k + r] × input[i + tapCount / 2 − 1 − k]. */
+export function synthesise(output: usize, count: i32, input: usize, taps: usize, tapCount: i32): void {
+  for (const end = output + 8 * count; output < end; output += 128, input += 64) {
+    let a = v128.load(output);
+    let b = v128.load(output, 16);
+    let c = v128.load(output, 32);
+    let d = v128.load(output, 48);
+    let e = v128.load(output, 64);
+    let f = v128.load(output, 80);
+    let g = v128.load(output, 96);
+    let h = v128.load(output, 112);
+    let at = input;
+    let tap = taps + 8 * tapCount;
+    do {
+      tap -= 16;
+      const weights = v128.load(tap);
+      a = addProduct(a, weights, v128.load64_splat(at));
+      b = addProduct(b, weights, v128.load64_splat(at, 8));
+      c = addProduct(c, weights, v128.load64_splat(at, 16));
+      d = addProduct(d, weights, v128.load64_splat(at, 24));
+      e = addProduct(e, weights, v128.load64_splat(at, 32));
+      f = addProduct(f, weights, v128.load64_splat(at, 40));
+      g = addProduct(g, weights, v128.load64_splat(at, 48));
+      h = addProduct(h, weights, v128.load64_splat(at, 56));
+      at += 8;
+    } while (tap > taps);
+    v128.store(output, a);
+    v128.store(output, b, 16);
+    v128.store(output, c, 32);
+    v128.store(output, d, 48);
+    v128.store(output, e, 64);
+    v128.store(output, f, 80);
+    v128.store(output, g, 96);
+    v128.store(output, h, 112);
+  }
+}
+
+/** Zeroes the values that are smaller than the threshold. Soft also moves the others towards zero by as much. */
+export function shrink(values: usize, count: i32, threshold: f64, isSoft: bool): void {
+  const above = f64x2.splat(threshold);
+  const below = f64x2.neg(above);
+  for (const end = values + 8 * count; values < end; values += 16) {
+    const value = v128.load(values);
+    v128.store(
+      values,
+      isSoft
+        ? f64x2.sub(value, f64x2.pmin(f64x2.pmax(value, below), above))
+        : v128.andnot(value, f64x2.lt(f64x2.abs(value), above)),
+    );
+  }
+}

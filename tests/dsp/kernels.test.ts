@@ -1,0 +1,151 @@
+// The kernels take long signals in blocks. The stored references are too short to cross a seam, so here the results are
+// held against the plain definitions.
+import fc from "fast-check";
+import { expect, it } from "vitest";
+import { convolve } from "../../src/dsp/convolution";
+import { held, mirrored } from "../../src/dsp/extension";
+import { Fourier } from "../../src/dsp/fourier";
+import { BLOCK } from "../../src/dsp/kernels/machine";
+import { reduceToColumns } from "../../src/dsp/min-max";
+import { peakEnvelope } from "../../src/dsp/peak-envelope";
+import { quantile } from "../../src/dsp/quantile";
+import { resample } from "../../src/dsp/resample";
+import { decompose, detailLevels, reconstruct } from "../../src/dsp/wavelets/decimated";
+import { fillDetails, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
+import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
+import { noise, sampled, waveOf } from "../signals";
+
+const SEEDED = { seed: 10, numRuns: 12 };
+const HISS = noise(25, 1).samples;
+const signal = fc
+  .oneof(fc.integer({ min: 1, max: 40 }), fc.integer({ min: 2 * BLOCK - 40, max: 3 * BLOCK + 40 }))
+  .map((length) => HISS.subarray(0, length));
+const wavelet = fc.constantFrom(...WAVELET_NAMES).map(waveletNamed);
+const levels = fc.integer({ min: 1, max: 5 });
+
+const made = (length, valueAt) => Float64Array.from({ length }, (_, i) => valueAt(i));
+const weighted = (taps, valueAt) => taps.reduce((sum, tap, k) => sum + tap * valueAt(k), 0);
+function expectNear(found, expected, tolerance = 1e-9) {
+  expect(found.length).toBe(expected.length);
+  expect(found.reduce((worst, value, i) => Math.max(worst, Math.abs(value - expected[i])), 0)).toBeLessThan(tolerance);
+}
+
+it("the decimated transform has no seams, and any range of it can be rebuilt", () => {
+  const holds = (samples, bank, depth, share) => {
+    const coefficients = decompose(samples, bank, depth);
+    const [first] = coefficients.details;
+    const sampleAt = (i) => samples[mirrored(i, samples.length)];
+    expectNear(
+      first,
+      made(first.length, (i) => weighted(bank.analysisHigh, (k) => sampleAt(2 * i + 1 - k))),
+    );
+    const from = Math.floor((share * samples.length) / 200);
+    const kept = { approximation: true, details: detailLevels(depth) };
+    expectNear(reconstruct(coefficients, bank, kept, from, samples.length), samples.subarray(from), 1e-7);
+  };
+  fc.assert(fc.property(signal, wavelet, levels, fc.nat(100), holds), SEEDED);
+});
+
+it("the undecimated transform, shrunk and rebuilt, has no seams", () => {
+  const holds = (samples, bank, depth, isSoft) => {
+    const length = paddedLength(samples.length, depth);
+    const circular = (input, taps, level, lead) =>
+      made(length, (i) => weighted(taps, (k) => input.at((i + (taps.length / 2 + lead - k) * 2 ** level) % length)));
+    let low = made(length, (i) => samples[mirrored(i, samples.length)]);
+    const details = Array.from({ length: depth }, (_, level) => {
+      const high = circular(low, bank.analysisHigh, level, 0);
+      low = circular(low, bank.analysisLow, level, 0);
+      return high;
+    });
+    const found = details.map(() => new Float64Array(length));
+    fillDetails(found, samples, bank, depth);
+    found.forEach((detail, level) => expectNear(detail, details[level]));
+
+    const thresholds = details.map((_, level) => 0.3 * (level + 1));
+    for (let level = depth - 1; level >= 0; level--) {
+      const limit = thresholds[level];
+      const shrunk = details[level].map((x) => (Math.abs(x) < limit ? 0 : isSoft ? x - Math.sign(x) * limit : x));
+      const high = circular(shrunk, bank.synthesisHigh, level, -1);
+      low = circular(low, bank.synthesisLow, level, -1).map((value, i) => (value + high[i]) / 2);
+    }
+    const output = new Float64Array(samples.length);
+    shrinkUndecimated(output, samples, bank, thresholds, isSoft);
+    expectNear(output, low.subarray(0, samples.length));
+  };
+  fc.assert(fc.property(signal, wavelet, levels, fc.boolean(), holds), { ...SEEDED, numRuns: 8 });
+});
+
+it.each([1, 7, 160, 161])("convolution with %i taps is the plain sum", (count) => {
+  const [samples, taps] = [HISS.subarray(0, BLOCK + 300), HISS.subarray(-count)];
+  const plain = made(samples.length + count - 1, (i) => weighted(taps, (k) => samples[i - k] ?? 0));
+  expectNear(convolve(samples, taps), plain);
+});
+
+it.each([44_100, 8000, 3001, 500])("a tone resampled from %i Hz has no seams", (rate) => {
+  const toneAt = (t) => Math.sin(2 * Math.PI * 31 * t);
+  const { samples } = resample(sampled(3, toneAt, rate), 4000);
+  const inner = made(samples.length - 400, (i) => toneAt((i + 200) / 4000));
+  expectNear(samples.subarray(200, -200), inner, 3e-3);
+});
+
+it.each([4, 8, 16, 32, 512])("the FFT of size %i is the plain sum, and its inverse undoes it", (size) => {
+  const [fourier, samples] = [new Fourier(size), HISS.subarray(0, size - 1)];
+  const spectrum = fourier.forward(samples);
+  const part = (i, n) => (i % 2 ? Math.sin : Math.cos)((-2 * Math.PI * (i >> 1) * n) / size);
+  expectNear(
+    spectrum,
+    made(2 * size, (i) => weighted(samples, (n) => part(i, n))),
+  );
+  expectNear(
+    fourier.inverse(spectrum),
+    made(2 * size, (i) => (i % 2 ? 0 : (samples[i / 2] ?? 0))),
+  );
+});
+
+it("a long signal's columns hold their first lowest and highest samples", () => {
+  const wave = waveOf(HISS.map(Math.round), 1);
+  const holds = (from, columns) => {
+    const count = HISS.length - from;
+    const expected = Array.from({ length: columns }, (_, column) => {
+      const [first, next] = [column, column + 1].map((edge) => from + Math.floor((edge * count) / columns));
+      const part = wave.samples.subarray(first, next);
+      const places = [Math.min, Math.max].map((pick) => first + part.indexOf(part.reduce((a, b) => pick(a, b))));
+      return places.sort((a, b) => a - b);
+    });
+    expect([...reduceToColumns(wave, from, HISS.length, columns).times]).toEqual(expected.flat());
+  };
+  fc.assert(fc.property(fc.nat(5000), fc.integer({ min: 1, max: 600 }), holds), SEEDED);
+});
+
+it.each([
+  ["noise", HISS],
+  ["few different values", HISS.map(Math.round)],
+  ["a ramp", HISS.map((_, i) => i)],
+  ["mostly silence", HISS.map((value, i) => (i % 10 ? 0 : value))],
+])("a quantile of a long stretch of %s is that of the sorted values", (_, values) => {
+  const sorted = values.toSorted();
+  for (const fraction of [0, 0.01, 0.3, 0.5, 0.96, 1]) {
+    const rank = fraction * (values.length - 1);
+    const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
+    expect(quantile(values, fraction)).toBeCloseTo(below + (rank % 1) * (above - below), 9);
+  }
+});
+
+it("NaN ranks last in a quantile", () => {
+  const values = made(101, (i) => (i % 4 ? i : NaN));
+  expect([quantile(values, 0.5), quantile(values, 1)]).toEqual([values.toSorted()[50], NaN]);
+});
+
+it("an envelope passes through the largest peak and those merged into it, and drops the rest", () => {
+  const peaks = { times: Float64Array.of(10, 12, 14, 16, 19), amplitudes: Float64Array.of(3, -4, 1, 1.5, 1) };
+  const envelope = peakEnvelope(waveOf(new Float64Array(30), 1), peaks, { withinSeconds: 3, share: 0.5 });
+  expect([7, 10, 12, 14, 16, 19, 22].map((i) => envelope[i])).toEqual([0, 3, 4, 2.75, 1.5, 1, 0]);
+});
+
+it("an extension holds or mirrors the ends", () => {
+  const around = [-2, -1, 0, 2, 3, 4];
+  expect([held, mirrored].map((extension) => around.map((i) => extension(i, 3)))).toEqual([
+    [0, 0, 0, 2, 2, 2],
+    [1, 0, 0, 2, 2, 1],
+  ]);
+});
