@@ -1,17 +1,21 @@
-// Runs murmur-timing live on a 48 kHz fake microphone while recording: npm run bench:live -- [minutes]
+// Runs murmur-timing live while recording: npm run bench:live -- [minutes] [--fake-device]
+// The microphone is a 48 kHz track made in the page, or Chromium's fake device, which only runs at 44.1 kHz.
+import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseArgs } from "node:util";
 import { chromium } from "playwright-core";
 import { BROWSER_FLAGS, findBrowser } from "../scripts/find-browser.mjs";
-import { findRuns } from "../src/dsp/runs.ts";
+
 import { readRecording } from "../src/formats/read-recording.ts";
 import { simulated, wavOf } from "../tests/instruments.ts";
 
-const minutes = Number(process.argv[2] ?? 10);
-const RATE = 48_000;
+const { positionals, values } = parseArgs({ allowPositionals: true, options: { "fake-device": { type: "boolean" } } });
+const [minutes, isFakeDevice] = [Number(positionals[0] ?? 10), values["fake-device"]];
+const RATE = isFakeDevice ? 44_100 : 48_000;
 /** A tone above the heart's band. A lost or repeated sample shows as a jump in its phase. */
 const PILOT_HZ = 5011;
 const LOOP_SECONDS = 20;
@@ -19,9 +23,9 @@ const LOOP_SECONDS = 20;
 const { wave } = await simulated({ rateHz: RATE, seconds: LOOP_SECONDS, rateBpm: 72, noiseDb: -90 });
 const angle = (i) => (2 * Math.PI * PILOT_HZ * (i % RATE)) / RATE;
 const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
-// Longer than the run, since Chromium leaves a gap when it starts the file again.
+// The fake device leaves a gap when it starts its file again, so that is longer than the run.
 const samples = Float32Array.from(
-  { length: Math.ceil(60 * minutes + 60) * RATE },
+  { length: (isFakeDevice ? Math.ceil(60 * minutes + 60) : LOOP_SECONDS) * RATE },
   (_, i) => wave.samples[i % wave.samples.length] + 0.05 * Math.sin(angle(i)),
 );
 writeFileSync(join(folder, "microphone.wav"), wavOf({ samples, sampleRate: RATE }));
@@ -46,22 +50,17 @@ function jumpsIn(recorded, sampleRate) {
   return jumps;
 }
 
-/** When a device's 10 ms buffer comes late, Chromium fills in silence. Without that, the pilot must run on unbroken. */
-function withoutFillers(recorded, sampleRate) {
-  const buffer = sampleRate / 100;
-  const silences = findRuns(recorded.length, (i) => Math.abs(recorded[i]) < 0.003).filter(
-    ({ from, to }) => to - from > buffer / 2,
-  );
-  const kept = new Float64Array(recorded.length);
-  let [read, written, fillers] = [0, 0, 0];
-  for (const { from, to } of silences) {
-    const buffers = Math.round((to - from) / buffer);
-    const start = Math.round((from + to - buffers * buffer) / 2);
-    kept.set(recorded.subarray(read, start), written);
-    [read, written, fillers] = [start + buffers * buffer, written + start - read, fillers + buffers];
-  }
-  kept.set(recorded.subarray(read), written);
-  return { kept: kept.subarray(0, written + recorded.length - read), fillers };
+function playAsMicrophone([loop, sampleRate]) {
+  if (!navigator.mediaDevices) return;
+  navigator.mediaDevices.getUserMedia = async () => {
+    const audio = new AudioContext({ sampleRate });
+    const buffer = new AudioBuffer({ length: loop.length, sampleRate });
+    buffer.copyToChannel(Float32Array.from(loop), 0);
+    const source = new AudioBufferSourceNode(audio, { buffer, loop: true });
+    window.microphone = source.connect(audio.createMediaStreamDestination());
+    source.start();
+    return window.microphone.stream;
+  };
 }
 
 const server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
@@ -78,19 +77,15 @@ try {
   const page = await (
     await browser.newContext({ viewport: { width: 1366, height: 768 }, permissions: ["microphone"] })
   ).newPage();
-  await page.addInitScript((sampleRate) => {
-    // Chromium's fake device always states 44.1 kHz. Told otherwise, the page captures at the rate under test.
-    const read = MediaStreamTrack.prototype.getSettings;
-    MediaStreamTrack.prototype.getSettings = function () {
-      return { ...read.call(this), sampleRate };
-    };
+  if (!isFakeDevice) await page.addInitScript(playAsMicrophone, [Array.from(samples), RATE]);
+  await page.addInitScript(() => {
     window.counts = { trace: 0, panel: 0 };
     const clear = CanvasRenderingContext2D.prototype.clearRect;
     CanvasRenderingContext2D.prototype.clearRect = function (...box) {
       window.counts.trace++;
       clear.apply(this, box);
     };
-  }, RATE);
+  });
   await page.goto(url);
   await page.locator(".plot svg").first().waitFor();
   await page.evaluate(() => document.querySelector(".plot").on("plotly_react", () => window.counts.panel++));
@@ -138,10 +133,12 @@ try {
     page.getByRole("menuitem", { name: "Save recording" }).click(),
   ]);
   const [channel] = (await readRecording([{ name: "live.wav", bytes: readFileSync(await download.path()) }])).channels;
-  const { kept, fillers } = withoutFillers(channel.read(), channel.sampleRate);
+  const recorded = channel.read();
+  const lacksOne = recorded.subarray(0, RATE).filter((_, i) => i !== RATE / 2);
+  assert(jumpsIn(lacksOne, RATE) > 0, "One lost sample must show as a jump");
   console.log(`Recorded ${(channel.length / channel.sampleRate).toFixed(1)} s at ${channel.sampleRate} Hz`);
-  console.log(`Silences of 10 ms that the browser filled in: ${fillers}`);
-  console.log(`Jumps in the pilot tone apart from those: ${jumpsIn(kept, channel.sampleRate)}`);
+
+  console.log(`Jumps in the pilot tone: ${jumpsIn(recorded, channel.sampleRate)}`);
 } finally {
   await browser.close();
   server.kill();

@@ -23,28 +23,32 @@ async function listeningTo(wave, address = "", before = () => {}) {
   return page;
 }
 
-it("a 40 Hz tone arrives within 1 dB, and what was recorded is kept when the microphone is unplugged", async () => {
-  const page = await listeningTo(tone(40, 5, 48_000), "", () => {
-    // The blank page that a tab starts on has no devices.
-    if (!navigator.mediaDevices) return;
-    const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
-    navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));
-  });
-  await expect.poll(() => page.locator("meter").evaluate(({ value }) => value)).toBeCloseTo(-6, 0);
-  await button(page, "Live settings").click();
-  await expectText(page.getByLabel("Device"), /Fake/);
-  await page.keyboard.press("Escape");
-  await button(page, "Record").click();
-  await button(page, /^Finish 0:0[2-9]/).waitFor();
-  await page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event("ended")));
-  await expectText(page.getByRole("alert"), /microphone was unplugged/);
-  await expectText(page.locator(".recording"), /^recording-.*\.wav/);
-  const [channel] = (await readRecording([await downloaded(page, () => menu(page, "File", "Save recording"))]))
-    .channels;
-  const rms = Math.sqrt(channel.read().reduce((sum, value) => sum + value * value, 0) / channel.length);
-  expect(Math.abs(20 * Math.log10(rms / (0.5 / Math.SQRT2)))).toBeLessThan(1);
-  expect(channel.length / channel.sampleRate).toBeGreaterThanOrEqual(2);
-});
+it.each(["track", "worklet"])(
+  "a 40 Hz tone arrives from the %s within 1 dB, and is kept when the microphone is unplugged",
+  async (way) => {
+    const page = await listeningTo(tone(40, 5, 48_000), `#${way}`, () => {
+      if (location.hash === "#worklet") delete window.MediaStreamTrackProcessor;
+      // The blank page that a tab starts on has no devices.
+      if (!navigator.mediaDevices) return;
+      const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
+      navigator.mediaDevices.getUserMedia = async (wanted) => (window.stream = await open(wanted));
+    });
+    await expect.poll(() => page.locator("meter").evaluate(({ value }) => value)).toBeCloseTo(-6, 0);
+    await button(page, "Live settings").click();
+    await expectText(page.getByLabel("Device"), /Fake/);
+    await page.keyboard.press("Escape");
+    await button(page, "Record").click();
+    await button(page, /^Finish 0:0[2-9]/).waitFor();
+    await page.evaluate(() => window.stream.getTracks()[0].dispatchEvent(new Event("ended")));
+    await expectText(page.getByRole("alert"), /microphone was unplugged/);
+    await expectText(page.locator(".recording"), /^recording-.*\.wav/);
+    const [channel] = (await readRecording([await downloaded(page, () => menu(page, "File", "Save recording"))]))
+      .channels;
+    const rms = Math.sqrt(channel.read().reduce((sum, value) => sum + value * value, 0) / channel.length);
+    expect(Math.abs(20 * Math.log10(rms / (0.5 / Math.SQRT2)))).toBeLessThan(1);
+    expect(channel.length / channel.sampleRate).toBeGreaterThanOrEqual(2);
+  },
+);
 
 it.each(["murmur-timing", "pulse-monitor"])(
   "%s shows the right heart rate from the first 8 s of sound",

@@ -1,6 +1,6 @@
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
-import workletUrl from "./capture-worklet.ts?worker&url";
+import { captureTrack } from "./capture";
 import type { Device, Sink } from "./device";
 
 /** Made for speech, these take out most of a heart sound: with them a 40 Hz tone is some 49 dB down. */
@@ -23,7 +23,6 @@ const REFUSALS = new Map([
   ],
 ]);
 const FULL_SCALE = 0.999;
-const FLUSH_MILLISECONDS = 1000;
 
 /** Browsers give the names only after the first permission. */
 export async function listMicrophones(): Promise<MediaDeviceInfo[]> {
@@ -56,11 +55,7 @@ export async function openMicrophone(deviceId: string, channel: number, sink: Si
   const stream = await requestStream(deviceId);
   const [track] = stream.getAudioTracks();
   const settings = track.getSettings();
-  let context: AudioContext | undefined;
-  const release = (): void => {
-    track.stop();
-    void context?.close();
-  };
+
   try {
     if (channel > (settings.channelCount ?? 2))
       throw new InputError(
@@ -75,16 +70,7 @@ export async function openMicrophone(deviceId: string, channel: number, sink: Si
         `The browser kept ${stuck.join(" and ")} on, which can remove heart sounds. Try another microphone or browser.`,
       );
 
-    const audio = (context = new AudioContext({ sampleRate: settings.sampleRate, latencyHint: "playback" }));
-    await audio.audioWorklet.addModule(workletUrl);
-    const capture = new AudioWorkletNode(audio, "capture", { processorOptions: { channel: channel - 1 } });
-    const flushed = new Promise<void>((resolve) => {
-      capture.port.onmessage = ({ data }: MessageEvent<Float32Array | null>) =>
-        data ? sink.onSamples(data, audio.sampleRate) : resolve();
-    });
-    // Its output is silence, but only a node that leads to the speakers is sure to be run.
-    audio.createMediaStreamSource(stream).connect(capture).connect(audio.destination);
-    void audio.resume();
+    const finish = await captureTrack(track, channel - 1, sink);
     track.addEventListener("ended", () =>
       sink.onLost("The microphone was unplugged or switched off. Connect it, and press Start again."),
     );
@@ -93,13 +79,12 @@ export async function openMicrophone(deviceId: string, channel: number, sink: Si
       unit: "",
       rails: [-FULL_SCALE, FULL_SCALE],
       async close() {
-        capture.port.postMessage("flush");
-        await Promise.race([flushed, new Promise((resolve) => setTimeout(resolve, FLUSH_MILLISECONDS))]);
-        release();
+        await finish();
+        track.stop();
       },
     };
   } catch (error) {
-    release();
+    track.stop();
     throw error;
   }
 }

@@ -52,7 +52,7 @@ function sinkFor(acquisition: Acquisition): Sink {
       const stream = (acquisition.stream ??= new Stream(sampleRate));
       if (sampleRate !== stream.sampleRate)
         return onLost(
-          `The board changed its rate from ${formatHz(stream.sampleRate)} to ${formatHz(sampleRate)}. Press Start to go on at the new one.`,
+          `The device changed its rate from ${formatHz(stream.sampleRate)} to ${formatHz(sampleRate)}. Press Start to go on at the new one.`,
         );
       acquisition.lastHeard = performance.now();
       stream.push(samples);
