@@ -5,6 +5,8 @@ export interface Waveform {
   readonly sampleRate: number;
   readonly samples: Float64Array;
   readonly unit: string;
+  /** The lower rate that it was resampled from. It holds nothing above half of that. */
+  readonly raisedFromHz?: number;
 }
 
 /** A labelled stretch of time, in seconds. */
@@ -22,6 +24,10 @@ export const MAX_SAMPLES = 2 ** 26;
 export const withSamples = (wave: Waveform, samples: Float64Array): Waveform => ({ ...wave, samples });
 
 export const durationOf = (wave: Waveform): number => wave.samples.length / wave.sampleRate;
+
+/** The lowest rate that a signal has had, which limits what can be heard in it. */
+export const lowestRateOf = ({ sampleRate, raisedFromHz = Infinity }: Waveform): number =>
+  Math.min(sampleRate, raisedFromHz);
 
 export const timeAt = (wave: Waveform, index: number): number => wave.t0 + index / wave.sampleRate;
 

@@ -48,8 +48,10 @@ export function asTable(value: Value<"table" | "intervals" | "peaks" | "array" |
 /** A value as JSON, for the command line. */
 export function toPlain(value: Value): unknown {
   switch (value.kind) {
-    case "waveform":
-      return { ...value.data, samples: Array.from(value.data.samples) };
+    case "waveform": {
+      const { t0, sampleRate, samples, unit } = value.data;
+      return { t0, sampleRate, samples: Array.from(samples), unit };
+    }
     case "spectrum":
     case "map":
       return {

@@ -150,3 +150,23 @@ it("a sample rate that is too low for murmurs, or for the models, is named", asy
   const { errors, indicators } = await analyse(wave, { "resample.rateHz": 200 });
   expect([errors.join(), indicators.heartRate]).toEqual([expect.stringMatching(/500 Hz or more.*has 200 Hz/), null]);
 });
+
+describe.each(["heart-screen", "murmur-timing"])("%s on a sound that was sampled slowly", (name) => {
+  const at = async (rateHz) =>
+    run(shipped(name), { wave: resample((await simulated({ seconds: 5 })).wave, rateHz), probes: ["resample.signal"] });
+
+  it("gives the heart rate but no verdict on murmurs, in any beat, when their band is missing", async () => {
+    const { indicators, probes, warnings, errors } = await at(360);
+    expect([errors, indicators.murmur, indicators.class ?? null]).toEqual([[], null, null]);
+    expect(Math.abs(indicators.heartRate - 75)).toBeLessThan(3);
+    expect([...new Set([...indicators.beats.map(({ murmur }) => murmur), indicators.timing[6].value])]).toEqual([null]);
+    expect(warnings.join()).toMatch(/findMurmur: .*sampled at 360 Hz.*murmurs were not measured/);
+    expect(Object.keys(probes["resample.signal"])).toEqual(["t0", "sampleRate", "samples", "unit"]);
+  });
+
+  it("says what a verdict of none cannot rule out, when half their band is missing", async () => {
+    const { indicators, warnings } = await at(600);
+    expect(indicators.murmur).toBe("none");
+    expect(warnings.join()).toMatch(/nothing above 300 Hz, so a high-pitched murmur would be missed/);
+  });
+});

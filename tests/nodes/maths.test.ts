@@ -165,6 +165,8 @@ it("statistics are those of a sample, and null where there is none", async () =>
     );
   expect(await of(3)).toEqual([2, 2, 1, expect.closeTo(Math.sqrt(14 / 3), 12), 1, 3, 6]);
   expect(await of(0)).toEqual([null, null, null, null, null, null, 0]);
+  const unmeasured = [ramp("r", 0, 1), node("f", "formula", { expression: "x / x" }), node("s", "statistics")];
+  expect(await valueAt("s.sum", unmeasured, "r.array > f.x, f.result > s.values")).toBeNull();
 });
 
 it("arrays are built, joined, split, indexed and counted", async () => {

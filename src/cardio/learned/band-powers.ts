@@ -6,6 +6,7 @@ import { filterZeroPhase } from "../../dsp/sections";
 import { mapSamples, peakOf } from "../../dsp/statistics";
 import { Stft } from "../../dsp/stft";
 import { withSamples, type Waveform } from "../../dsp/waveform";
+import { remembered } from "../remembered";
 
 // training/features.py computes the same numbers as this folder, and a test compares the two.
 
@@ -25,7 +26,7 @@ export function atModelRate(signal: Waveform): Waveform {
 }
 
 /** The signal at the models' rate, without its baseline, and with a peak of 1 so that its unit does not matter. */
-export function modelSignal(signal: Waveform): Waveform {
+export const modelSignal = remembered((signal): Waveform => {
   const wave = atModelRate(signal);
   const highPass = designButterworth(2, { kind: "high-pass", cutoffHz: 20 }, MODEL_RATE);
   const filtered = filterZeroPhase(highPass, wave.samples);
@@ -36,7 +37,7 @@ export function modelSignal(signal: Waveform): Waveform {
     wave,
     mapSamples(filtered, (value) => gain * value),
   );
-}
+});
 
 /** A row of frames for each band, and their sum. Frame i is centred on sample i × hop. */
 export function bandPowers(

@@ -1,5 +1,6 @@
 import { formatHz } from "../../dsp/quantities";
 import { resample as convertRate } from "../../dsp/resample";
+import { lowestRateOf } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -27,6 +28,10 @@ export const resample = defineNode({
         ? `Already ${formatHz(rateHz)}`
         : `${formatHz(signal.sampleRate)} → ${formatHz(rateHz)}`,
     );
-    return { signal: convertRate(signal, rateHz) };
+    const converted = convertRate(signal, rateHz);
+    return {
+      signal:
+        converted.sampleRate > signal.sampleRate ? { ...converted, raisedFromHz: lowestRateOf(signal) } : converted,
+    };
   },
 });

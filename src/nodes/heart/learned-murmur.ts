@@ -7,6 +7,7 @@ import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
+import { NOT_MEASURED, verdictStands } from "./murmur-band";
 
 export const murmurModel = defineNode({
   type: "learned-murmur",
@@ -33,14 +34,16 @@ export const murmurModel = defineNode({
       step: 0.01,
     }),
   },
-  async run({ signal, sounds }, { threshold }, { note }) {
+  async run({ signal, sounds }, { threshold }, context) {
     const heard = modelSignal(signal);
     const { named, ...found } = await learnedMurmur(heard, sounds, MURMUR_MODEL, threshold);
+    if (!verdictStands(found.phase, signal, context))
+      return { ...NOT_MEASURED, probability: null, shape: null, pitch: null, pitchHz: null };
     const [, systoles, , diastoles] = partsOf(sounds);
     const quiet = found.phase === "systolic" ? diastoles : found.phase === "diastolic" ? systoles : [];
     const spectrum = spanSpectrum(heard, found.murmurs);
     const pitchHz = spectrum && (pitchOf(spectrum, spanSpectrum(heard, quiet)) ?? pitchOf(spectrum, null));
-    note(found.timing ?? found.phase);
+    context.note(found.timing ?? found.phase);
     return {
       ...found,
       probability: found.probability === null ? null : Number(found.probability.toFixed(3)),

@@ -2,6 +2,7 @@ import { findMurmur } from "../../cardio/murmur";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
+import { NOT_MEASURED, verdictStands } from "./murmur-band";
 
 export const murmur = defineNode({
   type: "find-murmur",
@@ -25,9 +26,10 @@ export const murmur = defineNode({
       step: 0.5,
     }),
   },
-  run({ signal, sounds }, { marginDb }, { note }) {
+  run({ signal, sounds }, { marginDb }, context) {
     const found = findMurmur(signal, sounds, marginDb);
-    note(found.timing ?? found.phase);
+    if (!verdictStands(found.phase, signal, context)) return NOT_MEASURED;
+    context.note(found.timing ?? found.phase);
     return found;
   },
 });

@@ -22,6 +22,8 @@ export const timing = defineNode({
   run({ sounds, phase, murmurs, third }, _, { note }) {
     const heartRate = heartRateOf(sounds);
     note(heartRate === null ? "No heart rate" : `${heartRate} bpm`);
-    return { heartRate, timing: timingTable(sounds, phase ?? null, third), beats: beatTable(sounds, murmurs) };
+    // Where murmurs were not measured, an empty list does not mean that a beat has none.
+    const beats = beatTable(sounds, phase === null || phase === "unreadable" ? undefined : murmurs);
+    return { heartRate, timing: timingTable(sounds, phase ?? null, third), beats };
   },
 });

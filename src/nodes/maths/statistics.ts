@@ -34,7 +34,7 @@ export const statistics = defineNode({
       rms: Math.sqrt(variance + centre ** 2),
       min: measured.reduce((a, b) => Math.min(a, b), Infinity),
       max: measured.reduce((a, b) => Math.max(a, b), -Infinity),
-      sum: measured.reduce((a, b) => a + b, 0),
+      sum: count === 0 && all.length > 0 ? null : measured.reduce((a, b) => a + b, 0),
     };
   },
 });

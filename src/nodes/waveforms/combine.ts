@@ -1,6 +1,6 @@
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
-import { MAX_SAMPLES, withSamples } from "../../dsp/waveform";
+import { lowestRateOf, MAX_SAMPLES, withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam, type NumberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -32,7 +32,7 @@ export const mix = defineNode({
     const samples = new Float64Array(length);
     for (const part of parts)
       for (let i = 0; i < part.samples.length; i++) samples[part.offset + i] += part.weight * part.samples[i];
-    return { signal: { ...a, t0, samples } };
+    return { signal: { ...a, t0, samples, raisedFromHz: Math.max(lowestRateOf(a), lowestRateOf(b)) } };
   },
 });
 

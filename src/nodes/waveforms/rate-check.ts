@@ -1,4 +1,5 @@
 import { formatHz } from "../../dsp/quantities";
+import { lowestRateOf } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { textParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -10,7 +11,7 @@ const CLOCK_TOLERANCE = 0.01;
 export const rateCheck = defineNode({
   type: "rate-check",
   title: "Rate check",
-  help: "Warns when a signal was sampled too slowly to hold a frequency. Put it before any Resample node, which raises the rate but cannot bring back what was never sampled.",
+  help: "Warns when a signal was sampled too slowly to hold a frequency. It judges by the lowest rate that the signal has had, since a Resample node cannot bring back what was never sampled.",
   keywords: "nyquist sample rate too slow",
   inputs: { signal: input("waveform", "Signal") },
   outputs: { isEnough: output("boolean", "Fast enough") },
@@ -18,7 +19,8 @@ export const rateCheck = defineNode({
     highestHz: frequencyParam("Highest frequency", "The sample rate must be at least twice this.", 1000),
     purpose: textParam({ title: "Needed for", help: "Named in the warning.", default: "this band" }),
   },
-  run({ signal: { sampleRate } }, { highestHz, purpose }, { note, warn }) {
+  run({ signal }, { highestHz, purpose }, { note, warn }) {
+    const sampleRate = lowestRateOf(signal);
     const isEnough = sampleRate >= 2 * highestHz * (1 - CLOCK_TOLERANCE);
     if (!isEnough) {
       warn(
