@@ -101,6 +101,21 @@ describe("a rate is never guessed silently", () => {
   });
 
   test.each([
+    ["Sample rate: 44.1k", 44_100],
+    ["fs = 22.05 kilohertz", 22_050],
+    ["# fs=44'100", 44_100],
+    ["Sample rate: 2 ms", 500],
+    ["Sample rate: 500.000 samples/sec", 500],
+    ["Sample rate: 60000 samples/min", null],
+    ["Sample rate: 44100/2", null],
+    ["Sampling interval: 1/4000 s", null],
+  ])("the title '%s' gives %s", async (title, sampleRate) => {
+    const { channels } = await open(table(`${title}\n`, (_, value) => value));
+    expect(channels).toMatchObject([{ sampleRate, rateDoubt: undefined }]);
+  });
+
+  test.each([
+    ["a point that may separate thousands", table("Sample rate: 44.100 Hz\n", (_, value) => value), /or 44,100 Hz/],
     [
       "times that may be milliseconds",
       table("time,x\n", (i, value) => `${i / 4},${value}`),
@@ -125,6 +140,11 @@ describe("nothing is made up or joined in silence", () => {
     const recording = await open(table("t,x\n", (i, value) => `${i / 4000},${i === 7 ? cell : value}`));
     expect(samplesOf(recording)).toEqual([VALUES.with(7, NaN)]);
     expect(recording.warnings).not.toEqual([]);
+  });
+
+  test("a first row of counts that is garbled does not pass for headings", async () => {
+    const recording = await open(table("t_ms,x\n", (i) => `${i === 0 ? "?x" : ""}${2 * i},${COUNTS[i]}`));
+    expect(recording.warnings.join()).toMatch(/"\?x0" was taken as a heading/);
   });
 
   test("an empty cell of a workbook is a missing sample", async () => {

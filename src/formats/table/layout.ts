@@ -92,6 +92,10 @@ function headingsOf(
   });
 }
 
+/** Headings that may be a row of samples whose first cell is garbled. */
+const looksLikeSamples = ([first, ...others]: readonly string[]): boolean =>
+  /\d[.,]\d/.test(first) || (/\d/.test(first) && others.length > 0 && others.every(isValue));
+
 /** A few words that keep taking turns, as in time,channel,value. */
 function takesTurns(cells: readonly string[]): boolean {
   const period = cells.indexOf(cells[0], 1);
@@ -153,7 +157,7 @@ export function detectLayout(name: string, lines: readonly string[], dialect: Di
   const turns = Array.from({ length: usualWidth }, (_, index) => cellsAt(index)).find(takesTurns);
   const caveats = [
     dialect.caveat,
-    /\d[.,]\d/.test(columns[0].name) &&
+    looksLikeSamples(columns.map(({ name }) => name)) &&
       `${quoted(columns[0].name)} was taken as a heading. If it is a sample, mend that line.`,
     grouped &&
       `Numbers such as ${quoted(grouped)} were read as decimals. If the mark separates thousands, save the file without it.`,

@@ -11,7 +11,7 @@ import { GrowingColumn } from "./growing-column";
 import { detectLayout } from "./layout";
 import { makersReading } from "./makers";
 import { RowScanner } from "./row-scanner";
-import { statedRateIn } from "./stated-rate";
+import { statedRateIn, type StatedRate } from "./stated-rate";
 import { timedChannels } from "./timed-channels";
 
 /** The layout is judged from this many lines. */
@@ -97,7 +97,7 @@ export async function readLines(
     columns: scanned,
   });
   const columns = (maker?.columns ?? scanned).map((column, i) => ({ ...column, name: column.name || `col${i + 1}` }));
-  const statedRate = maker?.statedRate ?? statedRateIn(titles);
+  const { hz: statedRate, doubt }: StatedRate = maker?.statedRate ? { hz: maker.statedRate } : statedRateIn(titles);
   const arrival =
     isStamped && !statedRate
       ? { name: "time stamp", values: pastMidnight(stamps.values), secondsPerUnit: 1, isArrival: true }
@@ -110,7 +110,11 @@ export async function readLines(
   return {
     name,
     format: maker?.format ?? (isStamped ? "Arduino Serial Monitor log" : plainFormat),
-    channels,
+    // A column of times has settled the doubt, or raised one of its own.
+    channels:
+      doubt && !signals.some(({ time }) => time && !time.isCounter)
+        ? channels.map((channel) => ({ ...channel, rateDoubt: doubt }))
+        : channels,
     warnings,
   };
 }
