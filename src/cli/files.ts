@@ -14,7 +14,8 @@ import {
   withLabels,
   type SourceFile,
 } from "../formats/read-recording";
-import { MAX_LABEL_BYTES } from "../formats/labels";
+import { LABEL_SUFFIXES } from "../formats/labels";
+import { withLabelsBeside, type Neighbour } from "../formats/labels-beside";
 import { SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
 
 async function readBytes(path: string): Promise<Uint8Array> {
@@ -34,9 +35,6 @@ async function readBytes(path: string): Promise<Uint8Array> {
     );
   }
 }
-
-/** Where labels are looked for: beside the recording, under its name. */
-const LABEL_SUFFIXES = [".tsv", ".txt", ".labels.txt"];
 
 const sizeOf = (path: string): Promise<number | null> =>
   stat(path).then(
@@ -70,16 +68,15 @@ async function mainFile(path: string): Promise<SourceFile> {
   return file && companionNames(file).includes(basename(path)) ? file : sourceFile(path);
 }
 
-async function labelsBeside(path: string, used: SourceFile[]): Promise<Interval[] | null> {
-  for (const candidate of LABEL_SUFFIXES.map((suffix) => sibling(path, suffix))) {
-    if (basename(candidate) === basename(path) || ((await sizeOf(candidate)) ?? Infinity) > MAX_LABEL_BYTES) continue;
-    const file = await sourceFile(candidate);
-    const labels = readLabelFile(file);
-    if (!labels) continue;
-    used.push(file);
-    return labels;
+async function neighboursOf(path: string, names: readonly string[]): Promise<Neighbour[]> {
+  // By the name in lower case, since some disks give one file for both spellings.
+  const found = new Map<string, Neighbour>();
+  for (const name of names) {
+    const [other, key] = [join(dirname(path), name), name.toLowerCase()];
+    const size = found.has(key) || key === basename(path).toLowerCase() ? null : await sizeOf(other);
+    if (size !== null) found.set(key, { name, size, read: () => sourceFile(other) });
   }
-  return null;
+  return [...found.values()];
 }
 
 export async function loadLabels(path: string, used: SourceFile[] = []): Promise<Interval[]> {
@@ -95,20 +92,22 @@ export async function loadLabels(path: string, used: SourceFile[] = []): Promise
 
 /**
  * Finds a WFDB header's signal files beside it, and any labels of the same name unless `labels` are given.
- * The files that it takes are added to `used`.
+ * The files that it takes are added to `used`. Whoever has listed the folder knows `labelNames` better.
  */
 export async function loadRecording(
   path: string,
   labels?: readonly Interval[],
   used: SourceFile[] = [],
+  labelNames = LABEL_SUFFIXES.flatMap((suffix) => [suffix, suffix.toUpperCase()]).map((end) => parse(path).name + end),
 ): Promise<Recording> {
   const files = [await mainFile(path)];
   for (const companion of companionNames(files[0]).map((name) => join(dirname(path), name)))
     if (await isFile(companion)) files.push(await sourceFile(companion));
   const recording = await readRecording(files);
   used.push(...files);
-  const found = labels ?? (await labelsBeside(path, used));
-  return found ? withLabels(recording, found) : recording;
+  return labels
+    ? withLabels(recording, labels)
+    : withLabelsBeside(recording, await neighboursOf(path, labelNames), used);
 }
 
 export async function embeddedRecording(

@@ -3,6 +3,8 @@ import type { Interval } from "../dsp/waveform";
 import type { SourceFile } from "./source-file";
 import { decodeText, textHead } from "./text/decode";
 
+/** What follows a recording's name in that of its labels, in the order in which they are tried. */
+export const LABEL_SUFFIXES = [".tsv", ".txt", ".labels.txt"];
 export const MAX_LABEL_BYTES = 2 ** 24;
 /** CirCor's states. Of the others, 0 is not annotated, 2 is systole and 4 is diastole. */
 const CIRCOR_SOUNDS: Readonly<Record<string, string>> = { 1: "S1", 3: "S2" };
@@ -105,10 +107,14 @@ export function readLabelFile({ bytes }: SourceFile): Interval[] | null {
 }
 
 /** For a file that was meant as labels: says which line keeps it from being read, if that is all that is wrong. */
-export function checkLabelLines({ name, bytes }: SourceFile): void {
+export function damagedLineFault({ name, bytes }: SourceFile): string | null {
   const line = readTrack(bytes)?.damagedLine;
-  if (line)
-    throw new InputError(
-      `Line ${line} of ${name} is not a label. Give it a start and an end in seconds, in that order, and then its name.`,
-    );
+  return line
+    ? `Line ${line} of ${name} is not a label. Give it a start and an end in seconds, in that order, and then its name.`
+    : null;
+}
+
+export function checkLabelLines(file: SourceFile): void {
+  const fault = damagedLineFault(file);
+  if (fault) throw new InputError(fault);
 }

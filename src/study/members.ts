@@ -1,4 +1,4 @@
-import type { Recording } from "../dsp/recording";
+import { LABEL_SUFFIXES } from "../formats/labels";
 
 /** One recording of a folder, with the files that belong to it. All are paths with forward slashes. */
 export interface Member {
@@ -16,7 +16,6 @@ const PAPERWORK =
   /(^|\/)(readme|licen[cs]e|sha\d+sums|md5sums|labels|metadata|reference|summary(\.\d+|-\d+-of-\d+)?)\.(txt|csv|tsv)$/i;
 /** What systems and programs leave in folders. */
 const CLUTTER = /(^|\/)(\.|__MACOSX\/|~\$|thumbs\.db$|desktop\.ini$)/i;
-const LABEL_SUFFIXES = [".tsv", ".txt", ".labels.txt"];
 
 const stemOf = (path: string): string => path.replace(/(\.labels(?=\.txt$))?\.[^./]*$/i, "");
 const suffixOf = (path: string): string => path.slice(stemOf(path).length).toLowerCase();
@@ -56,13 +55,6 @@ export function membersOf(paths: readonly string[]): { members: Member[]; skippe
     members: [...groups.values()].flatMap(membersOfGroup).sort((a, b) => byName(a.path, b.path)),
     skipped: visible.filter((path) => !used.has(path)),
   };
-}
-
-/** A file that was taken for labels and is none must not vanish without a word. */
-export function withLabelWarning(recording: Recording, { labels }: Member): Recording {
-  if (recording.labels || labels.length === 0) return recording;
-  const warning = `${labels.join(" and ")} is named like this recording's labels, but could not be read as labels. Give it lines of start, end and label, and a lower-case ending; if it is a recording, rename it.`;
-  return { ...recording, warnings: [...recording.warnings, warning] };
 }
 
 const MOST_NAMED = 3;

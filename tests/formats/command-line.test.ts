@@ -78,6 +78,25 @@ test("an embedded recording is read with the rate that was saved with it", async
   expect((await run([], {}, instrument)).lines[0].indicators.heartRate).toBeCloseTo(75, 0);
 });
 
+test("a file named like the labels is used, or else the warning says why not", async () => {
+  const track = "0.1\t0.2\tS1\n0.3\t0.4\tS2\n0.5\t0.6\tS1\n";
+  saved("torn.tsv", track.replace("0.4", "O.4"));
+  saved("notes.txt", "Recorded at the apex.");
+  saved("loud.TXT", track);
+  const paths = ["torn", "notes", "loud"].map((name) => saved(`${name}.wav`, SOUND));
+  const { lines } = await run(paths, { probe: ["input.labels"] });
+  expect(
+    lines.map(({ probes, warnings }) => [
+      probes["input.labels"].length,
+      warnings.filter((text) => /label/.test(text) && text.startsWith("input")),
+    ]),
+  ).toEqual([
+    [0, [expect.stringMatching(/Line 2 of torn.tsv is not a label.*none of its labels is used/)]],
+    [0, [expect.stringMatching(/notes.txt .* could not be read as labels/)]],
+    [3, []],
+  ]);
+});
+
 test("--out saves tables, labels, graphs and probes, and replaces no file", async () => {
   const out = join(folder, "out");
   const inTheWay = saved("out/same-input-signal.wav", SOUND);

@@ -1,10 +1,10 @@
-import { withLabelWarning } from "../../study/members";
+import { basename } from "node:path";
 import { serveTasks } from "../../study/tasks";
 import { embeddedRecording, loadRecording } from "../files";
 import type { Origin } from "./workers";
 
 serveTasks<Origin>(async (origin) => {
   if ("embeddedIn" in origin) return embeddedRecording(origin.embeddedIn, origin.labels, origin.rate);
-  const recording = await loadRecording(origin.path, origin.labels);
-  return origin.member ? withLabelWarning(recording, origin.member) : recording;
+  const labelNames = origin.member?.labels.map((path) => basename(path));
+  return loadRecording(origin.path, origin.labels, [], labelNames);
 });

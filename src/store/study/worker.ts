@@ -1,9 +1,8 @@
 import type { Recording } from "../../dsp/recording";
-import { checkFileSize, readLabelFile, readRecording, withLabels } from "../../formats/read-recording";
+import { checkFileSize, readRecording } from "../../formats/read-recording";
 import { InputError } from "../../dsp/input-error";
-import { MAX_LABEL_BYTES } from "../../formats/labels";
+import { withLabelsBeside } from "../../formats/labels-beside";
 import type { SourceFile } from "../../formats/source-file";
-import { withLabelWarning } from "../../study/members";
 import { serveTasks } from "../../study/tasks";
 import { bytesOf, readStored } from "../worker/recordings";
 import type { MemberFiles, Origin } from "./cohort";
@@ -15,13 +14,10 @@ function readFile(file: File): Promise<SourceFile> {
   });
 }
 
-async function readMember({ member, sound, labels }: MemberFiles): Promise<Recording> {
+async function readMember({ sound, labels }: MemberFiles): Promise<Recording> {
   const recording = await readRecording(await Promise.all(sound.map(readFile)));
-  for (const file of labels.filter(({ size }) => size <= MAX_LABEL_BYTES)) {
-    const found = readLabelFile(await readFile(file));
-    if (found) return withLabels(recording, found);
-  }
-  return withLabelWarning(recording, member);
+  const neighbours = labels.map((file) => ({ name: file.name, size: file.size, read: () => readFile(file) }));
+  return withLabelsBeside(recording, neighbours);
 }
 
 serveTasks<Origin>(async (origin) => origin && ("member" in origin ? readMember(origin) : readStored(origin)));

@@ -1,0 +1,42 @@
+import type { Recording } from "../dsp/recording";
+import { damagedLineFault, MAX_LABEL_BYTES, readLabelFile } from "./labels";
+import { withLabels } from "./read-recording";
+import type { SourceFile } from "./source-file";
+
+/** A file that lies beside a recording, and is named like its labels. */
+export interface Neighbour {
+  readonly name: string;
+  readonly size: number;
+  readonly read: () => Promise<SourceFile>;
+}
+
+/**
+ * Takes the labels from the first neighbour that holds some, and adds that file to `used`.
+ * One that was meant as labels and is none must not vanish without a word.
+ */
+export async function withLabelsBeside(
+  recording: Recording,
+  neighbours: readonly Neighbour[],
+  used: SourceFile[] = [],
+): Promise<Recording> {
+  const warned = (texts: readonly string[]): Recording => ({
+    ...recording,
+    warnings: [...recording.warnings, ...texts],
+  });
+  const [damaged, others]: string[][] = [[], []];
+  for (const { name, size, read } of neighbours) {
+    const file = size > MAX_LABEL_BYTES ? null : await read();
+    const labels = file && readLabelFile(file);
+    if (file && labels) {
+      used.push(file);
+      return withLabels(warned(damaged), labels);
+    }
+    const fault = file && damagedLineFault(file);
+    if (fault) damaged.push(`${fault} Until then, none of its labels is used.`);
+    else
+      others.push(
+        `${name} is named like this recording's labels, but could not be read as labels. Give it lines of start, end and label, or rename it.`,
+      );
+  }
+  return warned([...damaged, ...others]);
+}
