@@ -14,7 +14,7 @@ import { exportsOf } from "./exports";
 import { embeddedRecording, loadInstrument, loadLabels, loadRecording } from "./files";
 import { makeFolder, saveTogether } from "./out-folder";
 import { printable, printLine, readingText } from "./print";
-import { checkProbes, withSettings } from "./settings";
+import { checkProbes, warnOfIdle, withSettings } from "./settings";
 import { STANDARD_INPUT, streamCommand } from "./stream";
 
 export interface RunOptions extends Choices {
@@ -43,6 +43,7 @@ export async function runCommand(nameOrPath: string, paths: readonly string[], o
   const file = await loadInstrument(nameOrPath);
   const instrument = withSettings({ ...file, recording: undefined } as Instrument, options.set ?? []);
   checkProbes(instrument, probe);
+  warnOfIdle(instrument, options.set);
   if (paths.includes(STANDARD_INPUT)) {
     if (paths.length > 1 || out !== undefined || options.labels !== undefined)
       throw new InputError(

@@ -7,7 +7,7 @@ export const PATIENT_FIELDS = { patientName: "Patient name", patientId: "Patient
 export type PatientField = keyof typeof PATIENT_FIELDS;
 export type Patient = Readonly<Record<PatientField, string>>;
 
-export const NO_PATIENT: Patient = { patientName: "", patientId: "", doctor: "" };
+const NO_PATIENT: Patient = { patientName: "", patientId: "", doctor: "" };
 
 const detailNodes = (instrument: Instrument): NodeEntry[] =>
   [instrument, ...Object.values(instrument.subInstruments)]
@@ -26,6 +26,12 @@ export function patientOf(instrument: Instrument): Patient {
     if (typeof node.params.value === "string") patient[fieldOf(node)] ||= node.params.value;
   return patient;
 }
+
+export const namesPatient = (instrument: Instrument): boolean => Object.values(patientOf(instrument)).some(Boolean);
+
+/** Said whenever a file that names a patient is saved. */
+export const PATIENT_NOTICE =
+  "This file holds the patient details from the front panel. To leave them out, clear them and save it again.";
 
 export function setPatient(instrument: Instrument, patient: Patient): void {
   for (const node of detailNodes(instrument)) node.params.value = patient[fieldOf(node)];

@@ -1,6 +1,6 @@
 import { embeddedRecording, loadInstrument as loadFile, loadRecording } from "../cli/files";
 import { readInstrument } from "../document/file";
-import { own, splitAddress, type Instrument } from "../document/instrument";
+import type { Instrument } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
 import type { Recording } from "../dsp/recording";
 import type { Interval } from "../dsp/waveform";
@@ -8,7 +8,7 @@ import { REGISTRY } from "../nodes/registry";
 import { checkProgram } from "../runtime/check";
 import { createRegistry, type NodeDefinition, type Registry } from "../runtime/define-node";
 import { paramProblem, type ParamValue } from "../runtime/params";
-import { plainReading } from "../runtime/reading";
+import { plainReading, probeProblem } from "../runtime/reading";
 import { Trials } from "../study/trial";
 import { findVariable, variablesOf } from "../study/variables";
 
@@ -76,14 +76,9 @@ function checkAddresses(instrument: Instrument, registry: Registry, { set = {}, 
     const problem = paramProblem(findVariable(variables, address).param, value);
     if (problem) throw new InputError(`${address}: ${problem}`);
   }
-  const { nodes } = checkProgram(instrument, instrument, registry);
   for (const probe of probes) {
-    const [id, port] = splitAddress(probe);
-    const outputs = nodes.get(id)?.outputs;
-    if (!own(outputs ?? {}, port))
-      throw new InputError(
-        `There is no output ${probe}. Use one of the ${outputs ? `outputs of "${id}"` : "nodes"}: ${(outputs ? Object.keys(outputs) : [...nodes.keys()]).join(", ")}.`,
-      );
+    const problem = probeProblem(checkProgram(instrument, instrument, registry), probe);
+    if (problem) throw new InputError(`There is no output ${probe}. ${problem}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { splitAddress } from "../document/instrument";
+import { own, splitAddress } from "../document/instrument";
 import type { CheckedProgram } from "./check";
 import type { Widget } from "./define-node";
 import type { Outcomes } from "./outcome";
@@ -18,6 +18,17 @@ export interface Reading {
   /** Each starts with the id of its node. */
   readonly warnings: readonly string[];
   readonly errors: readonly string[];
+}
+
+/** Why `<node id>.<output>` cannot be probed, with the names that would have been right. */
+export function probeProblem({ nodes }: CheckedProgram, probe: string): string | null {
+  const [id, port] = splitAddress(probe);
+  const outputs = nodes.get(id)?.outputs;
+  if (!outputs) return `There is no node "${id}". Use one of: ${[...nodes.keys()].join(", ")}.`;
+  if (own(outputs, port)) return null;
+  return Object.keys(outputs).length > 0
+    ? `Write <node id>.<output>, with one of the outputs of "${id}": ${Object.keys(outputs).join(", ")}.`
+    : `"${id}" has no outputs. Probe the node that is wired to it.`;
 }
 
 export function readingOf({ nodes }: CheckedProgram, outcomes: Outcomes, probes: readonly string[] = []): Reading {

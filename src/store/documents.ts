@@ -2,7 +2,7 @@ import { fromBase64, toBase64 } from "../document/attachment";
 import { DocumentError } from "../document/document-error";
 import { fileNameFor, readInstrument, writeInstrument } from "../document/file";
 import { emptyInstrument, type Instrument, type InstrumentFile } from "../document/instrument";
-import { withoutPatient } from "../document/patient";
+import { namesPatient, PATIENT_NOTICE, withoutPatient } from "../document/patient";
 import { FIRST_INSTRUMENT, SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
 import { saveDraft, switchDraft, useSaveState } from "./autosave";
 import { getDraft, getRecording, listDrafts, type Draft, type StoredRecording } from "./database";
@@ -108,6 +108,7 @@ export async function saveToFile(withRecording: boolean): Promise<void> {
     file.recordingRateHz = recording.rateHz;
   }
   download(fileNameFor(file), new Blob([writeInstrument(file)], { type: "application/json" }));
+  if (namesPatient(file)) say(PATIENT_NOTICE);
 }
 
 export const shareLink = (): string =>

@@ -1,6 +1,8 @@
 import { fileNameFor } from "../document/file";
+import { namesPatient, PATIENT_NOTICE } from "../document/patient";
 import { useDocument } from "./document";
 import { download } from "./download";
+import { say } from "./messages";
 import { finishRun } from "./pin";
 import { link, useRuns } from "./runs";
 
@@ -14,4 +16,5 @@ export async function exportReport(): Promise<void> {
     fileNameFor({ name: `${instrument.name} ${subject}` }, "-report.html"),
     new Blob([html], { type: "text/html" }),
   );
+  if (namesPatient(instrument)) say(PATIENT_NOTICE);
 }

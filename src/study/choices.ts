@@ -74,7 +74,10 @@ export function withChoices(
   const isChosen =
     isChannelSettled ||
     channel !== undefined ||
-    nodes.some((node) => node.channel !== 1 || set.some((setting) => setting.startsWith(`${node.id}.channel=`)));
+    nodes.some(
+      (node) =>
+        node.channel !== 1 || set.some((setting) => setting.replace(/^[^.]*\//, "").startsWith(`${node.id}.channel=`)),
+    );
   const used = nodes.flatMap((node) => opened.channels[Number(node.channel) - 1] ?? []);
   const rateless = rate === undefined ? used.find(({ sampleRate }) => sampleRate === null) : undefined;
   const questions = [

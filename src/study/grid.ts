@@ -88,14 +88,15 @@ export function groupsOf(axes: readonly Axis[], variables: readonly Variable[]):
     .map((start) => (last ? along(start, last) : [start]));
 }
 
-/** Why varying this parameter would change nothing, if so. */
+/** Why setting or varying this parameter would change nothing, if so. */
 export function withoutEffect(variable: Variable, axes: readonly Axis[]): string | null {
   const { node, param, address, name, isWired } = variable;
   const title = titleOfVariable(variable);
-  if (isWired) return `${title} is set by a wire, so its values here change nothing. Vary the wire's source.`;
-  if (node.entry.bypassed) return `${variable.owner} is bypassed, so its values here change nothing. Switch it on.`;
+  if (isWired) return `${title} is set by a wire, so a value given here changes nothing. Change the wire's source.`;
+  if (node.entry.bypassed) return `${variable.owner} is bypassed, so a value given here changes nothing. Switch it on.`;
   if (!param.onlyWhen) return null;
   const [other, needed] = param.onlyWhen;
+  if (node.entry.terminals?.includes(other)) return null;
   const otherAddress = address.slice(0, -name.length) + other;
   const taken = axes.find((axis) => axis.address === otherAddress)?.values ?? [node.params[other]];
   return taken.some((value) => isInEffect(param, { [other]: value }))

@@ -91,7 +91,7 @@ export function findVariable(variables: readonly Variable[], wanted: string): Va
   const siblings = variables.filter((variable) => pathOf(variable.address) === pathOf(wanted));
   throw new InputError(
     siblings.length > 0
-      ? `"${pathOf(wanted)}" has no such parameter. Use one of: ${siblings.map(({ address }) => address).join(", ")}.`
+      ? `"${pathOf(wanted)}" has no parameter "${wanted.slice(pathOf(wanted).length + 1)}". Use one of: ${siblings.map(({ address }) => address).join(", ")}.`
       : `There is no node "${pathOf(wanted)}" with parameters. Use one of: ${[...new Set(variables.map(({ address }) => pathOf(address)))].join(", ")}.`,
   );
 }

@@ -85,6 +85,14 @@ it("takes --set and --probe more than once", () => {
   expect(changed["mra.signal"].samples[900]).not.toBe(plain["mra.signal"].samples[900]);
 });
 
+it("sets a parameter in a sub-instrument as a sweep names it, and warns of one that has no effect", () => {
+  const sets = ["findSounds/threshold.mode=absolute", "findSounds/threshold.level=9", "findSounds/mra.levels=6"];
+  const args = [...sets, "findSounds/envelope.cutoffHz=3"].flatMap((setting) => ["--set", setting]);
+  const { stdout, stderr } = lubdub("run", "example-sub-instrument", "slow.wav", "--json", ...args);
+  expect(JSON.parse(stdout)).toMatchObject({ indicators: { heartRate: null }, errors: [] });
+  expect(stderr).toMatch(/^Warning: .*only while findSounds\/envelope.method is homomorphic.*\n$/);
+});
+
 it("reads the channel that is asked for", () => {
   expect(
     ["1", "2", "3"].map(

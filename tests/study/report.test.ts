@@ -1,8 +1,9 @@
 import { expect, it } from "vitest";
 import { readInstrument, writeInstrument } from "../../src/document/file";
+import { withoutPatient } from "../../src/document/patient";
 import { reportHtml } from "../../src/study/report/page";
 import { variablesOf } from "../../src/study/variables";
-import { run, shipped, withParams } from "../instruments";
+import { instrumentOf, node, run, shipped, withParams } from "../instruments";
 
 const reportOf = async (instrument) =>
   reportHtml({ instrument, outcomes: (await run(instrument)).outcomes, recording: null, files: [] });
@@ -37,4 +38,11 @@ it("describes only the steps and parameters that took effect, and says that the 
 
 it("refuses a web page that is no report, with the remedy", () => {
   expect(() => readInstrument("index.html", "<!DOCTYPE html><p>Hello")).toThrow(/no instrument in it. Choose a report/);
+});
+
+it("shows at its top the patient whom it carries", async () => {
+  const instrument = instrumentOf([node("who", "patient-detail", { field: "patientId", value: "P<7>" })]);
+  const facts = async (each) => /<dl class="facts">(.*?)<dt>Input/s.exec(await reportOf(each))[1];
+  expect(await facts(instrument)).toMatch(/^<dt>Patient id<\/dt><dd[^>]*>P&#60;7&#62;<\/dd>$/);
+  expect(await facts(withoutPatient(instrument))).toBe("");
 });

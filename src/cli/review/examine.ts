@@ -11,7 +11,7 @@ import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import { withChoices, type Choices } from "../../study/choices";
 import { loadInstrument, loadRecording } from "../files";
-import { withSettings } from "../settings";
+import { warnOfIdle, withSettings } from "../settings";
 
 const JPEG_QUALITY = 85;
 
@@ -20,6 +20,7 @@ export async function examine(nameOrPath: string, path: string, options: Choices
   const file = await loadInstrument(nameOrPath);
   const bare = { ...file, recording: undefined, recordingRateHz: undefined } as Instrument;
   const configured = withSettings(bare, options.set ?? []);
+  warnOfIdle(configured, options.set);
   // A name left in the instrument file is an earlier patient's, unless the id beside it is this one's.
   const onPanel = patientOf(configured);
   const { patientId = "", doctor = onPanel.doctor } = options;

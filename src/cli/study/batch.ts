@@ -4,6 +4,7 @@ import { version } from "../../../package.json";
 import { formatCount } from "../../dsp/quantities";
 import { LABEL_F1 } from "../../study/judges";
 import { makeFolder } from "../out-folder";
+import { warnOfIdle } from "../settings";
 import { recordingsIn, stampOf } from "./folder";
 import { openJournal, readJournal, type Line, type Shard } from "./journal";
 import { loadPlan, type PlanOptions } from "./plan";
@@ -24,6 +25,7 @@ const digestOf = (json: unknown): string =>
 export async function batchCommand(nameOrPath: string, folder: string, options: BatchOptions): Promise<number> {
   const { out, jobs, fresh, shard = { index: 1, count: 1 } } = options;
   const plan = { ...(await loadPlan(nameOrPath, options, true)).plan, judge: LABEL_F1 };
+  warnOfIdle(plan.instrument, options.set);
   const all = await recordingsIn(folder, out);
   await makeFolder(out);
   const members = all.filter((_, i) => i % shard.count === shard.index - 1);

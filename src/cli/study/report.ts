@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { dirname } from "node:path";
+import { namesPatient, PATIENT_NOTICE } from "../../document/patient";
 import { isReport } from "../../document/report-embedding";
 import { InputError } from "../../dsp/input-error";
 import type { SourceFile } from "../../formats/source-file";
@@ -8,6 +9,7 @@ import { Trials } from "../../study/trial";
 import { embeddedRecording, loadLabels, loadRecording } from "../files";
 import { makeFolder } from "../out-folder";
 import { printable, printLine } from "../print";
+import { warnOfIdle } from "../settings";
 import { writeWhole } from "./journal";
 import { loadPlan, type PlanOptions } from "./plan";
 
@@ -18,6 +20,10 @@ export interface ReportOptions extends PlanOptions {
 
 /** Only an earlier report is replaced, since any other file may be a recording or someone's work. */
 async function checkTarget(out: string): Promise<void> {
+  if (/\.(pdf|docx?|png|jpe?g|svg|csv|json)$/i.test(out))
+    throw new InputError(
+      `A report is a web page, so ${out} would not open. Give --out a name that ends in .html, and print that for a PDF.`,
+    );
   const earlier = await readFile(out, "latin1").catch(({ code }: NodeJS.ErrnoException) =>
     code === "ENOENT" ? "" : null,
   );
@@ -35,6 +41,7 @@ export async function reportCommand(
 ): Promise<number> {
   const { out } = options;
   const { plan, file } = await loadPlan(nameOrPath, options, path !== undefined);
+  warnOfIdle(plan.instrument, options.set);
   await checkTarget(out);
   const labelFiles: SourceFile[] = [];
   const labels = options.labels === undefined ? undefined : await loadLabels(options.labels, labelFiles);
@@ -53,5 +60,6 @@ export async function reportCommand(
     reportHtml({ instrument, outcomes, recording: await opening, files: [...files, ...labelFiles] }),
   );
   await printLine(printable(`Saved ${out}`));
+  if (namesPatient(instrument)) console.error(`lubdub: ${PATIENT_NOTICE}`);
   return reading.errors.length > 0 ? 1 : 0;
 }

@@ -16,6 +16,10 @@ export interface RankingOptions {
 
 const MOST_ERRORS_LISTED = 5;
 
+/** Quoted if a shell would split it or expand it. */
+const shellWord = (text: string): string =>
+  /^[\p{L}\p{N}_./+=-]*$/u.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+
 /** One recording's single values, with a row for each setting. */
 export function linesText(name: string | null, settings: readonly Setting[], results: readonly SweepResult[]): string {
   const rows = results.map(({ line, error }, i): Record<string, Cell> => {
@@ -61,7 +65,7 @@ export function rankingText(
   ];
   if (ranking.tied === 0) {
     const remedy =
-      judge.kind === "labels"
+      judge.kind === "labels" && errors.length === 0
         ? "Put S1 and S2 labels beside each recording, under its name."
         : "Look at one with lubdub run.";
     return [...faults, `No run gave a number for ${judge.id}. ${remedy}`].map(printable).join("\n");
@@ -70,7 +74,9 @@ export function rankingText(
   const check = standingOf(scores[best.index].filter((_, i) => isHeld[i]));
   const figure = (mean: number | null): string =>
     mean === null ? "not measured" : `${formatNumber(mean)} ${judge.unit}`.trim();
-  const flags = Object.entries(settingCells(settings[best.index])).map(([address, cell]) => `--set ${address}=${cell}`);
+  const flags = Object.entries(settingCells(settings[best.index])).map(
+    ([address, cell]) => `--set ${shellWord(`${address}=${cell}`)}`,
+  );
   const verdict = [
     `Best: ${flags.join(" ")}`,
     `${judge.title}: ${figure(best.mean)}, the mean of ${formatCount(best.count, "recording")} used to choose`,

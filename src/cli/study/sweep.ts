@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import type { InstrumentFile } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
-import { isUserError } from "../../runtime/explain";
-import { canSweep, gridOf, groupsOf, parseValues, withoutEffect, type Axis } from "../../study/grid";
+import { canSweep, gridOf, groupsOf, parseValues, type Axis } from "../../study/grid";
 import { findJudge, judgesOf } from "../../study/judges";
 import type { Subject } from "../../study/tasks";
 import { findVariable, variablesOf, type Variable } from "../../study/variables";
 import { loadLabels } from "../files";
-import { printable, printLine } from "../print";
+import { printLine } from "../print";
+import { forOption, warnOfIdle } from "../settings";
 import { isFolder, recordingsIn } from "./folder";
 import { loadPlan, type PlanOptions } from "./plan";
 import { linesText, rankingText, type RankingOptions } from "./sweep-text";
@@ -22,16 +22,12 @@ export interface SweepOptions extends PlanOptions, RankingOptions {
 }
 
 function axisOf(variables: readonly Variable[], text: string): Axis {
-  try {
-    const [, address, values] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? [];
-    if (address === undefined)
-      throw new InputError("write it as <node id>.<parameter>=<values>, such as mra.wavelet=db4,db6,sym8.");
-    const variable = findVariable(variables, address);
-    if (!canSweep(variable)) throw new InputError("a file cannot be swept. Run once for each, with --set.");
-    return { address, values: parseValues(variable.param, values) };
-  } catch (error) {
-    throw isUserError(error) ? new InputError(`--vary ${text}: ${error.message}`) : error;
-  }
+  const [, address, values] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? [];
+  if (address === undefined)
+    throw new InputError("write it as <node id>.<parameter>=<values>, such as mra.wavelet=db4,db6,sym8.");
+  const variable = findVariable(variables, address);
+  if (!canSweep(variable)) throw new InputError("a file cannot be swept. Run once for each, with --set.");
+  return { address, values: parseValues(variable.param, values) };
 }
 
 async function subjectsOf(
@@ -64,7 +60,7 @@ export async function sweepCommand(
   const { jobs, json } = options;
   const { plan: base, file } = await loadPlan(nameOrPath, options, paths.length > 0);
   const variables = variablesOf(base.instrument);
-  const axes = options.vary.map((text) => axisOf(variables, text));
+  const axes = options.vary.map((text) => forOption(`--vary ${text}`, () => axisOf(variables, text)));
   const settings = gridOf(axes);
   const judges = judgesOf(base.instrument, paths.length > 0 || !!file.recording?.length);
   const judge = options.judge === undefined ? undefined : findJudge(judges, options.judge);
@@ -79,10 +75,7 @@ export async function sweepCommand(
     )
   )
     throw new InputError("--channel would override the channels that --vary gives. Leave one of them out.");
-  for (const { address } of axes) {
-    const warning = withoutEffect(findVariable(variables, address), axes);
-    if (warning) console.error(printable(`Warning: ${warning}`));
-  }
+  warnOfIdle(base.instrument, options.set, axes);
 
   const subjects = await subjectsOf(paths, file, options);
   const plan = { ...base, judge: judge?.id };

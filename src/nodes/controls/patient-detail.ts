@@ -6,7 +6,7 @@ import { output } from "../../runtime/ports";
 export const patientDetail = defineNode({
   type: PATIENT_NODE,
   title: "Patient detail",
-  help: "The patient's name or id, or the doctor's name, typed on the front panel. Send fills in the examination from it. Its text is left out of share links, and of files saved without the recording.",
+  help: "The patient's name or id, or the doctor's name, typed on the front panel. Send fills in the examination from it. Its text is left out of share links, and of files saved without the recording, but stays in reports.",
   keywords: "control name id doctor examination send review",
   widget: { kind: "field", role: "control", size: { w: 4, h: 2 } },
   inputs: {},

@@ -3,6 +3,7 @@ import { bytesToHex } from "@noble/hashes/utils.js";
 import { version } from "../../../package.json";
 import { writeInstrument } from "../../document/file";
 import { nodeOf, type Instrument } from "../../document/instrument";
+import { PATIENT_FIELDS, patientOf, type PatientField } from "../../document/patient";
 import { embeddingOf } from "../../document/report-embedding";
 import { formatCount } from "../../dsp/quantities";
 import type { Recording } from "../../dsp/recording";
@@ -31,7 +32,12 @@ export interface Reported {
   readonly files: readonly SourceFile[];
 }
 
-function facts({ recording, files }: Reported): Markup {
+function facts({ instrument, recording, files }: Reported): Markup {
+  // They are in the embedded instrument too, so whoever passes the page on must see them at its top.
+  const patient = Object.entries(patientOf(instrument)).map(
+    ([field, text]) =>
+      !!text && markup`<dt>${PATIENT_FIELDS[field as PatientField]}</dt><dd class="typed">${text}</dd>`,
+  );
   const labels = recording?.labels ? `, with ${formatCount(recording.labels.length, "label")}` : "";
   const input = !recording
     ? "The instrument's built-in source"
@@ -39,7 +45,7 @@ function facts({ recording, files }: Reported): Markup {
       ? `A live window of ${recording.name}. It is no file, so it has no checksum.`
       : `${recording.name} (${recording.format})${labels}`;
   const sums = files.map(({ name, bytes }) => markup`<div><code>${bytesToHex(sha256(bytes))}</code> ${name}</div>`);
-  return markup`<dl class="facts"><dt>Input</dt><dd>${input}</dd>
+  return markup`<dl class="facts">${patient}<dt>Input</dt><dd>${input}</dd>
 ${sums.length > 0 && markup`<dt>SHA-256</dt><dd>${sums}</dd>`}
 <dt>Made with</dt><dd>Lubdub ${version}, ${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC</dd></dl>`;
 }
