@@ -1,6 +1,9 @@
 import react from "@vitejs/plugin-react";
 import type { Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
+import { policyTags } from "./scripts/plugins/policy-tags.ts";
+import { serviceWorker } from "./scripts/plugins/service-worker.ts";
+import { sharedWorkers } from "./scripts/plugins/shared-workers.ts";
 
 /**
  * workerpool names Node's modules too, and uses them only under Node. The readers, which the page must load late,
@@ -13,8 +16,8 @@ const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
 
 export default defineConfig({
   base: "./",
-  plugins: [react()],
-  worker: { format: "es", rolldownOptions: { onLog } },
+  plugins: [react(), sharedWorkers, serviceWorker, policyTags],
+  worker: { format: "es" },
   // Plotly is one large chunk, which loads after the first paint.
   build: {
     outDir: "dist/app",

@@ -1,6 +1,6 @@
 // Installs the dependencies unless those of the current lock file are already there.
 import { spawnSync } from "node:child_process";
-import { existsSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
 if (major < 20 || (major === 20 && minor < 19)) {
@@ -10,10 +10,12 @@ if (major < 20 || (major === 20 && minor < 19)) {
   process.exit(1);
 }
 
-const INSTALLED = "node_modules/.package-lock.json";
-// npm writes the two lock files moments apart, in either order.
-const SLACK_MS = 5000;
-if (!existsSync(INSTALLED) || statSync(INSTALLED).mtimeMs + SLACK_MS < statSync("package-lock.json").mtimeMs) {
+const packagesIn = (lockFile) => (existsSync(lockFile) ? JSON.parse(readFileSync(lockFile, "utf8")).packages : {});
+const installed = packagesIn("node_modules/.package-lock.json");
+// The empty path is Lubdub itself, and most optional packages are for other systems.
+const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
+
+if (Object.entries(packagesIn("package-lock.json")).some(isMissing)) {
   process.exitCode =
     spawnSync("npm ci --include=dev --no-audit --no-fund", { shell: true, stdio: "inherit" }).status ?? 1;
 }

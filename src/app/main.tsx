@@ -9,6 +9,7 @@ import { useLive } from "../store/live/state";
 import { complain } from "../store/messages";
 import { useDocument } from "../store/document";
 import { App } from "./App";
+import { keepOffline } from "./offline/keep-offline";
 import { resumeSending } from "./review/start";
 import { listenForShortcuts } from "./shortcuts";
 
@@ -18,6 +19,7 @@ addEventListener("beforeunload", (event) => {
   const { status } = useSaveState.getState();
   if (status === "saving" || status === "failed" || useLive.getState().isRecording) event.preventDefault();
 });
+keepOffline();
 
 void openFirstDocument().then(() => {
   listenForShortcuts();

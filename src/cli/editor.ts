@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import open from "open";
 import sirv from "sirv";
 import { InputError } from "../dsp/input-error";
+import { headersFor } from "../server/page-headers";
 import { printLine } from "./print";
 
 /** Browsers keep drafts by address, so the port stays the same from one start to the next. */
@@ -14,7 +15,14 @@ export const DEFAULT_PORT = 5827;
 export const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ "../app", import.meta.url));
 
 export async function serveEditor({ port, open: shouldOpen }: { port: number; open: boolean }): Promise<void> {
-  const server = createServer(sirv(APP_FOLDER, { etag: true, dev: true }));
+  const server = createServer(
+    sirv(APP_FOLDER, {
+      etag: true,
+      // Looks files up as they are asked for, so that it outlives a new build.
+      dev: true,
+      setHeaders: (response, path) => response.setHeaders(new Map(Object.entries(headersFor(path)))),
+    }),
+  );
   try {
     await once(server.listen(port, "127.0.0.1"), "listening");
   } catch (error) {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import "./no-eval";
 import { FORMAT, ID_PATTERN, PANEL_COLUMNS, type InstrumentFile, type NodeEntry } from "./instrument";
 
 // Every object is loose, so that fields from a later release survive. Parsing also puts keys in this order.

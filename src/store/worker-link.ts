@@ -1,6 +1,7 @@
 import { proxy, wrap, type Remote } from "comlink";
 import { InputError } from "../dsp/input-error";
 import { uniqueId } from "./unique-id";
+import SCRIPT from "./worker/main?worker&url";
 import type { Session, WorkerEvent } from "./worker/session";
 
 /** The worker was replaced before it answered. */
@@ -31,7 +32,7 @@ export class WorkerLink {
 
   #connect(): Connection {
     const name = `lubdub-${uniqueId()}`;
-    const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module", name });
+    const worker = new Worker(SCRIPT, { type: "module", name });
     const connection = { worker, session: wrap<Session>(worker), waiting: new Set<(error: Error) => void>() };
     const onDeath = (): void => {
       if (this.#connection !== connection) return;

@@ -4,8 +4,9 @@ import { readFileSync } from "node:fs";
 import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
+import { watchPolicy } from "./policy";
 
-/** Serves the built app on loopback and starts a browser. Any uncaught error in a page fails its test. */
+/** Serves the built app on loopback and starts a browser. An uncaught error or a policy violation fails its test. */
 export function useApp(extraFlags = []) {
   const app = { url: "", browser: null, newContext, open, reopen };
   const contexts = [];
@@ -35,8 +36,11 @@ export function useApp(extraFlags = []) {
     const context = await app.browser.newContext({
       viewport: { width: 1366, height: 768 },
       permissions: ["clipboard-read", "clipboard-write"],
+      // Or each test would download the whole app.
+      serviceWorkers: "block",
       ...options,
     });
+    await watchPolicy(context, (violation) => errors.push(violation));
     context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30_000));
     context.on("weberror", (error) => errors.push(String(error.error().stack)));
     contexts.push(context);

@@ -44,7 +44,7 @@ async function signIn(token) {
 }
 
 it("what is sent offline outlasts the page, arrives once and byte for byte, and gets its reply", async () => {
-  const clinic = await app.newContext();
+  const clinic = await app.newContext({ serviceWorkers: "allow" });
   const first = await app.open(`${server.url}?instrument=remote-heart-rate`, clinic);
   await first.waitForFunction(() => navigator.serviceWorker.controller);
   await clinic.setOffline(true);

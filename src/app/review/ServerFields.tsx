@@ -1,8 +1,8 @@
 import type { ReactElement } from "react";
 import { isUnencrypted, UNENCRYPTED_WARNING, type Connection } from "../../store/review/client";
-import { ownAddress, servedRelease } from "../../store/review/state";
+import { isServedForReview, ownAddress } from "../../store/review/state";
 
-export const firstConnection = (): Connection => ({ url: servedRelease() ? ownAddress() : "", token: "" });
+export const firstConnection = (): Connection => ({ url: isServedForReview() ? ownAddress() : "", token: "" });
 
 export const Unencrypted = ({ url }: { readonly url: string }): ReactElement | null =>
   URL.canParse(url) && isUnencrypted(new URL(url).href) ? (

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import "../../document/no-eval";
 import { PATIENT_FIELDS, type Patient, type PatientField } from "../../document/patient";
 import { InputError } from "../../dsp/input-error";
 

@@ -39,8 +39,7 @@ export const useOutbox = create<OutboxState>(() => ({
   replyProblem: null,
 }));
 
-/** Given if a review server served this page. */
-export const servedRelease = (): string | undefined =>
-  document.querySelector<HTMLMetaElement>('meta[name="lubdub-server"]')?.content;
+/** Whether a review server served this page. */
+export const isServedForReview = (): boolean => document.querySelector('meta[name="lubdub-server"]') !== null;
 
 export const ownAddress = (): string => new URL(".", location.href).href;

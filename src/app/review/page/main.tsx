@@ -1,4 +1,3 @@
-import "./no-eval";
 import "@fontsource-variable/inter/wght.css";
 import "../../tokens.css";
 import "../../../widgets/widgets.css";
