@@ -80,6 +80,7 @@ export function Footer(): ReactElement {
   const problems = useProblems();
   const isLive = useLive((live) => live.status !== "off");
   const status = useRuns((state) => state.status);
+  const isSlow = useRuns((state) => state.isSlow);
   const isOpen = useView((view) => view.showsProblems);
   const errors = problems.filter(({ tone }) => tone === "error").length;
   const counts = [
@@ -102,8 +103,8 @@ export function Footer(): ReactElement {
         >
           <Icon size={14} aria-hidden /> {counts || "No problems"}
         </button>
-        {status !== "done" && !isLive && (
-          <span className={`run-state is-${status}`}>
+        {(isSlow || status === "stopped") && !isLive && (
+          <span className="run-state">
             <CommandButton name={status === "running" ? "stop" : "run"} />
             {status === "running" ? <RunProgress /> : "Stopped"}
           </span>

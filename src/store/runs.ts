@@ -16,7 +16,9 @@ export type PinnedRun = PinReport & { readonly id: string };
 export interface RunState {
   readonly status: "running" | "done" | "stopped";
   readonly reports: ReadonlyMap<string, NodeReport>;
-  /** The path of the node being computed. */
+  /** The present run has gone on for long enough to be worth showing. */
+  readonly isSlow: boolean;
+  /** The path of the node being computed, once the run is slow. */
   readonly active: string | null;
   readonly highlight: Highlight;
   /** How much of a file has been read, while one is being opened. */
@@ -34,6 +36,7 @@ export interface RunState {
 export const useRuns = create<RunState>(() => ({
   status: "running",
   reports: new Map(),
+  isSlow: false,
   active: null,
   highlight: "off",
   reading: null,
@@ -55,9 +58,31 @@ let newestRun = 0;
 /** Counts workers, since versions of values start again with each. */
 let generation = 0;
 
+/** Drawing the progress of a quicker run would flicker, and would take processor time from the run itself. */
+const SLOW_MILLISECONDS = 300;
+let slowTimer: ReturnType<typeof setTimeout> | undefined;
+let computing: string | null = null;
+
+function beginRun(): void {
+  slowTimer ??= setTimeout(() => useRuns.setState({ isSlow: true, active: computing }), SLOW_MILLISECONDS);
+  useRuns.setState(({ highlight, reports }) => ({
+    status: "running",
+    reports: highlight === "off" ? reports : new Map(),
+  }));
+}
+
+function endRun(status: "done" | "stopped", reports: RunState["reports"] = new Map()): void {
+  clearTimeout(slowTimer);
+  [slowTimer, computing] = [undefined, null];
+  useRuns.setState({ status, reports, isSlow: false, active: null });
+}
+
 function onEvent(event: WorkerEvent): void {
-  if (event.kind === "running") useRuns.setState(({ status }) => (status === "running" ? { active: event.path } : {}));
-  else if (event.kind === "ran")
+  if (event.kind === "running") {
+    const { status, isSlow, highlight } = useRuns.getState();
+    computing = event.path;
+    if (status === "running" && (isSlow || highlight !== "off")) useRuns.setState({ active: computing });
+  } else if (event.kind === "ran")
     useRuns.setState(({ reports }) => ({ reports: new Map(reports).set(event.path, event.report) }));
   else useRuns.setState(({ reading }) => ({ reading: reading === null ? null : event.fraction }));
 }
@@ -66,7 +91,7 @@ function onDeath(): void {
   crashTimes = [...crashTimes.filter((time) => Date.now() - time < CRASHES.withinMilliseconds), Date.now()];
   if (crashTimes.length > CRASHES.most) {
     needsSetUp = true;
-    useRuns.setState({ status: "stopped", active: null, reports: new Map() });
+    endRun("stopped");
     say(
       "The background worker keeps stopping, perhaps for lack of memory. Your instrument is unchanged. Use a shorter recording or reload the page, then press Run.",
       "error",
@@ -125,8 +150,8 @@ export function runAndWait(): Promise<void> {
   if (needsSetUp) setUpWorker();
   const ticket = ++newestRun;
   const { instrument, trail, opening } = useDocument.getState();
-  const { held, highlight, live } = useRuns.getState();
-  useRuns.setState(highlight === "off" ? { status: "running" } : { status: "running", reports: new Map() });
+  const { held, live } = useRuns.getState();
+  beginRun();
   return link
     .call((session) =>
       session.run({
@@ -138,14 +163,10 @@ export function runAndWait(): Promise<void> {
     )
     .then((result) => {
       if (result && ticket === newestRun)
-        useRuns.setState(({ reports }) => ({
-          status: result.isComplete ? "done" : "stopped",
-          active: null,
-          reports: merged(reports, result.reports),
-        }));
+        endRun(result.isComplete ? "done" : "stopped", merged(useRuns.getState().reports, result.reports));
     })
     .catch((error: unknown) => {
-      if (ticket === newestRun) useRuns.setState({ status: "stopped", active: null, reports: new Map() });
+      if (ticket === newestRun) endRun("stopped");
       unlessRestarted(error);
     });
 }

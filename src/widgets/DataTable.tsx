@@ -1,11 +1,11 @@
-import { useState, type ReactElement } from "react";
+import { memo, useState, type ReactElement } from "react";
 import { formatNumber } from "../dsp/quantities";
 import type { Column, Table } from "../dsp/table";
 import { cellText, signed } from "../runtime/display";
 import { usePinId } from "../store/pin";
 import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
-import type { Target } from "../store/worker/session";
+import type { TableView, Target } from "../store/worker/session";
 import type { RowPair } from "../study/differences";
 
 type Row = Table["rows"][number];
@@ -47,6 +47,68 @@ function PinnedCell({
   );
 }
 
+const middleOf = (start: unknown, end: unknown): number => (Number(start) + Number(end)) / 2;
+
+interface RowProps {
+  readonly pair: RowPair;
+  readonly columns: Table["columns"];
+  readonly alignments: readonly (string | undefined)[];
+  readonly isCompared: boolean;
+}
+
+/** Each row watches the zoom for itself, so that a zoom redraws only those that it marks or unmarks. */
+function DataRow({ pair, columns, alignments, isCompared }: RowProps): ReactElement {
+  const { now, pinned } = pair;
+  const row = now ?? pinned ?? {};
+  const isCentred = useView(({ zoom }) => !!zoom && Math.abs(middleOf(row.start, row.end) - middleOf(...zoom)) < 1e-9);
+  return (
+    <tr
+      data-change={isCompared ? changeOf(pair) : undefined}
+      {...(isStretch(row) && { className: "zooms", onClick: () => zoomTo(row), "aria-current": isCentred })}
+    >
+      {columns.map((column, i) => (
+        <td key={column.key} className={alignments[i]}>
+          {i === 0 && isStretch(row) ? (
+            <button type="button" title="Zoom the graphs to this row">
+              {cellText(row, column)}
+            </button>
+          ) : (
+            cellText(row, column)
+          )}
+          {now && pinned && <PinnedCell now={now} pinned={pinned} column={column} />}
+          {isCompared && i === 0 && !(now && pinned) && <small className="pinned">{now ? "new" : "pinned only"}</small>}
+        </td>
+      ))}
+    </tr>
+  );
+}
+
+/** Apart from `DataTable`, which renders once to ask and once more with the answer. */
+const Rows = memo(function Rows({ table }: { readonly table: TableView }): ReactElement {
+  const { columns, pairs, isCompared } = table;
+  const isNumeric = (key: string): boolean =>
+    key === "value" || pairs.some(({ now, pinned }) => typeof (now ?? pinned)?.[key] === "number");
+  const alignments = columns.map(({ key }) => (isNumeric(key) ? "numeric" : key === "unit" ? "unit" : undefined));
+  return (
+    <table>
+      <thead>
+        <tr>
+          {columns.map(({ key, title, unit }, i) => (
+            <th key={key} className={alignments[i]}>
+              {title} {unit && <span className="unit">({unit})</span>}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {pairs.map((pair, line) => (
+          <DataRow key={line} pair={pair} columns={columns} alignments={alignments} isCompared={isCompared} />
+        ))}
+      </tbody>
+    </table>
+  );
+});
+
 export function DataTable({
   target,
   version,
@@ -60,68 +122,15 @@ export function DataTable({
   const table = useAnswer(JSON.stringify([target, version, usePinId(), limit]), (session) =>
     session.table(target, limit),
   );
-  const middle = useView(({ zoom }) => zoom && (zoom[0] + zoom[1]) / 2);
   if (!table) return null;
-  const { columns, pairs, total, isCompared } = table;
-  const rows = pairs.map(({ now, pinned }) => now ?? pinned ?? {});
+  const { pairs, total } = table;
   if (total === 0) return <p className="placeholder">No rows.</p>;
-  const alignments = columns.map(({ key }) =>
-    key === "value" || rows.some((row) => typeof row[key] === "number")
-      ? "numeric"
-      : key === "unit"
-        ? "unit"
-        : undefined,
-  );
-  const isCentred = (row: Row): boolean =>
-    middle !== null && Math.abs((Number(row.start) + Number(row.end)) / 2 - middle) < 1e-9;
   return (
     <div className="data-table" tabIndex={0} role="group" aria-label={`Rows of ${title}`}>
-      <table>
-        <thead>
-          <tr>
-            {columns.map(({ key, title, unit }, i) => (
-              <th key={key} className={alignments[i]}>
-                {title} {unit && <span className="unit">({unit})</span>}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map((row, line) => (
-            <tr
-              key={line}
-              data-change={isCompared ? changeOf(pairs[line]) : undefined}
-              {...(isStretch(row) && {
-                className: "zooms",
-                onClick: () => zoomTo(row),
-                "aria-current": isCentred(row),
-              })}
-            >
-              {columns.map((column, i) => {
-                const [text, { now, pinned }] = [cellText(row, column), pairs[line]];
-                return (
-                  <td key={column.key} className={alignments[i]}>
-                    {i === 0 && isStretch(row) ? (
-                      <button type="button" title="Zoom the graphs to this row">
-                        {text}
-                      </button>
-                    ) : (
-                      text
-                    )}
-                    {now && pinned && <PinnedCell now={now} pinned={pinned} column={column} />}
-                    {isCompared && i === 0 && !(now && pinned) && (
-                      <small className="pinned">{now ? "new" : "pinned only"}</small>
-                    )}
-                  </td>
-                );
-              })}
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      {total > rows.length && (
+      <Rows table={table} />
+      {total > pairs.length && (
         <button type="button" className="more" onClick={() => setLimit(limit + 5 * ROWS_AT_A_TIME)}>
-          Showing {formatNumber(rows.length)} of {formatNumber(total)} rows. Show more
+          Showing {formatNumber(pairs.length)} of {formatNumber(total)} rows. Show more
         </button>
       )}
     </div>

@@ -19,7 +19,10 @@ const preferred = (): Theme =>
 
 export const useTheme = create<{ readonly theme: Theme }>(() => ({ theme: "light" }));
 
+const tokens = new Map<string, string>();
+
 function apply(theme: Theme): void {
+  tokens.clear();
   document.documentElement.dataset.theme = theme;
   useTheme.setState({ theme });
 }
@@ -30,9 +33,12 @@ export function toggleTheme(): void {
   apply(theme);
 }
 
-/** Plotly cannot read CSS variables, so it is handed their values. */
-export const token = (name: string): string =>
-  getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+/** Plotly cannot read CSS variables, so it is handed their values. They are kept, since reading one restyles the page. */
+export function token(name: string): string {
+  const value = tokens.get(name) || getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+  tokens.set(name, value);
+  return value;
+}
 
 apply(preferred());
 system.addEventListener("change", () => apply(preferred()));

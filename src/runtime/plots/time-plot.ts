@@ -1,9 +1,10 @@
-import { reduceToColumns, visibleRange, type Trace } from "../../dsp/min-max";
+import { reduceToColumns, type Trace } from "../../dsp/min-max";
 import type { Peaks } from "../../dsp/peaks";
 import { indexAt, type Interval, type Waveform } from "../../dsp/waveform";
-import { bandNames, bandRange, rebuildBands, type Decomposition } from "../../dsp/wavelets/bands";
+import { bandNames, bandRange, type Decomposition } from "../../dsp/wavelets/bands";
 import { waveformsOf } from "../series";
 import type { Value } from "../values";
+import { bandTrace } from "./band-trace";
 import type { TimeRange } from "./extent";
 
 export interface Line extends Trace {
@@ -17,6 +18,8 @@ export interface Line extends Trace {
 export interface Spans {
   readonly label: string;
   readonly ranges: readonly TimeRange[];
+  /** How many there were before close ones were joined. */
+  readonly count: number;
 }
 
 /** All that a waveform graph draws for one range of time, at about its pixel width. */
@@ -33,11 +36,10 @@ export interface TimePlot {
 const MOST_LINES = 40;
 const MOST_LABELS = 12;
 
-function bandLines(split: Decomposition, [start, end]: TimeRange, columns: number): Line[] {
+function bandLines(split: Decomposition, range: TimeRange, columns: number): Line[] {
   const levels = split.coefficients.details.length;
-  const [from, to] = visibleRange(split, split.length, start, end);
   return bandNames(levels).map((name) => ({
-    ...reduceToColumns(rebuildBands(split, [name], from, to), start, end, columns),
+    ...bandTrace(split, name, range, columns),
     port: "signal",
     unit: split.unit,
     band: [name, bandRange(name, levels, split.sampleRate)],
@@ -46,18 +48,19 @@ function bandLines(split: Decomposition, [start, end]: TimeRange, columns: numbe
 
 /** Spans less than a pixel apart are joined, which bounds their number. */
 function spansByLabel(intervals: readonly Interval[], [start, end]: TimeRange, columns: number): Spans[] {
-  const byLabel = new Map<string, [number, number][]>();
+  const byLabel = new Map<string, { label: string; ranges: [number, number][]; count: number }>();
   for (const interval of intervals) {
     const label = byLabel.has(interval.label) || byLabel.size < MOST_LABELS ? interval.label : "others";
-    const ranges = byLabel.get(label) ?? [];
-    byLabel.set(label, ranges);
+    const spans = byLabel.get(label) ?? { label, ranges: [], count: 0 };
+    byLabel.set(label, spans);
     if (interval.end < start || interval.start > end) continue;
-    const last = ranges.at(-1);
+    spans.count++;
+    const last = spans.ranges.at(-1);
     if (last && interval.start >= last[0] && interval.start - last[1] < (end - start) / columns)
       last[1] = Math.max(last[1], interval.end);
-    else ranges.push([interval.start, interval.end]);
+    else spans.ranges.push([interval.start, interval.end]);
   }
-  return [...byLabel].map(([label, ranges]) => ({ label, ranges }));
+  return [...byLabel.values()];
 }
 
 /** The largest peak in every few pixels. */

@@ -1,5 +1,5 @@
 import type { PlotlyHTMLElement } from "plotly.js-dist-min";
-import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from "react";
+import { useEffect, useEffectEvent, useLayoutEffect, useRef, useState, type ReactElement } from "react";
 import type { TimeRange } from "../../store/worker/reports";
 import { plotText, type Figure } from "./figure";
 
@@ -36,7 +36,8 @@ export function Plot({ figure, label, onZoom }: Props): ReactElement {
     // Plotly finishes a drawing later, and throws if its graph has been purged by then.
     return () => void drawing.current.then(() => graph.isConnected || plotly.purge(graph));
   }, [plotly]);
-  useEffect(() => {
+  // In the same frame as the legend and the overlays.
+  useLayoutEffect(() => {
     const graph = element.current as PlotlyHTMLElement | null;
     if (!graph || !figure || !plotly || plotly === "failed") return;
     const isNew = !graph.on;

@@ -14,6 +14,9 @@ export const MARGIN = { l: 58, r: 14, t: 16, b: 36 } as const;
 export const plotText = (text: string): string =>
   text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
+/** The tokens are six-digit hex colours. */
+export const faint = (colour: string, opacity: string): string => `${colour}${opacity}`;
+
 const LINE_COLOURS = 5;
 export const lineToken = (index: number): string => `line-${index % LINE_COLOURS}`;
 

@@ -1,0 +1,41 @@
+// The same presses of the zoom buttons, in turn in a one-hour recording and in one of 30 s.
+import { mean } from "../../src/dsp/statistics.ts";
+import { addStopwatch, scrollTo, VIEWS } from "./stopwatch.mjs";
+
+/** Eight halvings take an hour down to 14 s. */
+const HALVINGS = 8;
+const PRESSES = [
+  ...Array.from({ length: HALVINGS }, (_, i) => ["Zoom in", i % 2 ? "Earlier" : "Later"]).flat(),
+  ...Array.from({ length: HALVINGS }, () => "Zoom out"),
+];
+
+const press = (page, label, ids) =>
+  page.evaluate(
+    ([label, ids]) =>
+      window.timeToPaint(
+        () => document.querySelector(`button[aria-label="${label}"]`).click(),
+        ids.map((id) => document.querySelector(`[data-indicator="${id}"] .plot`)),
+      ),
+    [label, ids],
+  );
+
+export const zoomRows = (stage) =>
+  stage.inBrowser([], async ({ openRecording }) => {
+    const pages = [await openRecording(3600), await openRecording(30)];
+    for (const page of pages) await addStopwatch(page, ".front-panel");
+    const rows = [];
+    for (const [view, ids] of Object.entries(VIEWS)) {
+      for (const page of pages) await scrollTo(page, view);
+      const times = pages.map(() => []);
+      for (const label of PRESSES)
+        for (const [i, page] of pages.entries()) times[i].push(await press(page, label, ids));
+      if (process.env.SHOW) console.log(times.map((t) => t.map(Math.round).join(" ")).join("\n"));
+      rows.push({
+        work: `Zoom or pan to ${view === "top" ? "panel" : "bands"} repainted, one hour, mean`,
+        ours: mean(times[0]),
+        against: "The same in 30 s",
+        theirs: mean(times[1]),
+      });
+    }
+    return rows;
+  });

@@ -1,0 +1,37 @@
+import type { TimeRange } from "../../runtime/plots/extent";
+import type { Spans } from "../../runtime/plots/time-plot";
+
+const PIXELS_PER_LETTER = 6.5;
+/** Unless this share of a label's spans have room for it, none is named. */
+const ENOUGH = 0.7;
+/** Naming one of these without the other would suggest that the other was not found. */
+const PAIR = ["S1", "S2"];
+
+/** The times at which each label is written. Short labels have the first claim to room. */
+export function placeNames(spans: readonly Spans[], [start, end]: TimeRange, pixels: number): Map<string, number[]> {
+  const placed = new Map<string, number[]>();
+  const taken: TimeRange[] = [];
+  const reachOf = (label: string): number => ((label.length * PIXELS_PER_LETTER + 2) / 2) * ((end - start) / pixels);
+  const others = spans.filter(({ label }) => !PAIR.includes(label)).sort((a, b) => a.label.length - b.label.length);
+  for (const group of [spans.filter(({ label }) => PAIR.includes(label)), ...others.map((one) => [one])]) {
+    const before = taken.length;
+    const fits = group.every(({ label, ranges, count }) => {
+      const reach = reachOf(label);
+      const centres = ranges.map(([from, to]) => (from + to) / 2);
+      const inside = centres.filter((centre) => centre - reach > start && centre + reach < end);
+      const clear = inside.filter(
+        (centre, i) =>
+          (i === 0 || centre - inside[i - 1] > 2 * reach) &&
+          taken.every(([from, to]) => centre + reach < from || centre - reach > to),
+      );
+      placed.set(label, clear);
+      taken.push(...clear.map((centre): TimeRange => [centre - reach, centre + reach]));
+      // Spans that were joined into one range count as having no room.
+      return clear.length >= ENOUGH * (count - (centres.length - inside.length));
+    });
+    if (fits) continue;
+    taken.length = before;
+    for (const { label } of group) placed.delete(label);
+  }
+  return placed;
+}
