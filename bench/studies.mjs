@@ -6,7 +6,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WAVELET_NAMES } from "../src/dsp/wavelets/wavelet.ts";
-import { gridOf } from "../src/study/grid.ts";
+import { gridOf } from "../src/study/sweep/grid.ts";
 import { sweepResult, SWEEP_CACHE_BYTES } from "../src/study/tasks.ts";
 import { Trials } from "../src/study/trial.ts";
 import { shipped, simulated, sourceOf, wavOf } from "../tests/instruments.ts";

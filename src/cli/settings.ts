@@ -9,7 +9,7 @@ import { checkProgram } from "../runtime/check";
 import { isUserError } from "../runtime/explain";
 import { isValid, paramProblem, parseParam } from "../runtime/params";
 import { probeProblem } from "../runtime/reading";
-import { withoutEffect, type Axis } from "../study/grid";
+import { withoutEffect, type Axis } from "../study/sweep/grid";
 import { applySetting, findVariable, variablesOf } from "../study/variables";
 import { printable } from "./print";
 

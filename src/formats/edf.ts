@@ -7,9 +7,9 @@ import { tagAt, viewOf } from "./bytes";
 import { Cursor } from "./cursor";
 import { cutOffWarning, damaged, quoted } from "./faults";
 import { checkChannelCount } from "./limits";
-import { roundest, usableRate } from "./rates";
 import type { SourceFile } from "./source-file";
 import { decodeNarrow } from "./text/decode";
+import { roundest, usableRate } from "./timing/rates";
 
 /** Version, patient, recording, start date, start time and header size. */
 const IDENTITY_BYTES = 192;

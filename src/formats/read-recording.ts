@@ -5,9 +5,9 @@ import type { Interval } from "../dsp/waveform";
 import { tagAt } from "./bytes";
 import { checkLabelLines, readLabelFile } from "./labels";
 import { checkChannelCount, checkFileSize, checkLength } from "./limits";
-import { implausibility } from "./rates";
 import { readSingleFile } from "./recognise";
 import type { Progress, SourceFile } from "./source-file";
+import { implausibility } from "./timing/rates";
 import { parseHeader, signalFileNames } from "./wfdb/header";
 
 export { checkFileSize, checkLabelLines, readLabelFile, type SourceFile };

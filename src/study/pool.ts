@@ -1,5 +1,5 @@
 import { pool, type Pool } from "workerpool";
-import { rowOf, type Row } from "./summary";
+import { rowOf, type Row } from "./batch/summary";
 import { sweepResult, type Subject, type SweepResult, type SweepTask } from "./tasks";
 import { failedTrial, type Plan } from "./trial";
 import type { Setting } from "./variables";

@@ -1,7 +1,7 @@
 import { worker, workerEmit } from "workerpool";
 import type { Recording } from "../dsp/recording";
 import { plainReading } from "../runtime/reading";
-import { rowOf, type Row } from "./summary";
+import { rowOf, type Row } from "./batch/summary";
 import { Trials, type Plan, type Trial } from "./trial";
 import type { Setting } from "./variables";
 

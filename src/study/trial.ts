@@ -9,7 +9,7 @@ import { explain } from "../runtime/explain";
 import type { Outcomes } from "../runtime/outcome";
 import { readingOf, type Reading } from "../runtime/reading";
 import { recordingNodes, withChoices, type Choices } from "./choices";
-import { judged } from "./judges";
+import { judged } from "./sweep/judges";
 import { withSetting, type Setting } from "./variables";
 
 /** What stays the same for every recording and setting of a study. */

@@ -6,7 +6,7 @@ import { usePinId } from "../store/pin";
 import { useAnswer } from "../store/use-answer";
 import { useView } from "../store/view";
 import type { TableView, Target } from "../store/worker/session";
-import type { RowPair } from "../study/differences";
+import type { RowPair } from "../study/compare/differences";
 
 type Row = Table["rows"][number];
 

@@ -3,7 +3,7 @@ import { Fragment, useState, type ReactElement, type ReactNode } from "react";
 import { formatNumber } from "../dsp/quantities";
 import type { Column, Table } from "../dsp/table";
 import { cellText } from "../runtime/display";
-import { byName } from "../study/members";
+import { byName } from "../study/batch/members";
 
 type Row = Table["rows"][number];
 

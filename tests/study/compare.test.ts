@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { changesBetween } from "../../src/study/changes";
-import { describeDifference, pairRows } from "../../src/study/differences";
+import { changesBetween } from "../../src/study/compare/changes";
+import { describeDifference, pairRows } from "../../src/study/compare/differences";
 import { node, shipped, withParams } from "../instruments";
 
 const table = (rows) => ({ columns: Object.keys(rows[0]).map((key) => ({ key, title: key })), rows });

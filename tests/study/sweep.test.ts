@@ -1,9 +1,9 @@
 import { expect, it } from "vitest";
 import { REGISTRY } from "../../src/nodes/registry";
-import { gridOf, groupsOf, parseValues, withoutEffect } from "../../src/study/grid";
-import { judgesOf } from "../../src/study/judges";
-import { heldOut, rank } from "../../src/study/ranking";
-import { suggestedValues } from "../../src/study/suggestions";
+import { gridOf, groupsOf, parseValues, withoutEffect } from "../../src/study/sweep/grid";
+import { judgesOf } from "../../src/study/sweep/judges";
+import { heldOut, rank } from "../../src/study/sweep/ranking";
+import { suggestedValues } from "../../src/study/sweep/suggestions";
 import { Trials } from "../../src/study/trial";
 import { findVariable, variablesOf, withSetting } from "../../src/study/variables";
 import { node, run, shipped, simulated, sourceOf, wires } from "../instruments";

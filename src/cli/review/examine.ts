@@ -6,10 +6,10 @@ import { isRateOpen } from "../../dsp/recording";
 import type { Archive } from "../../formats/examination/archive";
 import { checkedPatient } from "../../formats/examination/details";
 import { makeExamination } from "../../formats/examination/make";
-import { findingsOf } from "../../nodes/findings";
 import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import { withChoices, type Choices } from "../../study/choices";
+import { findingsOf } from "../../study/findings";
 import { loadInstrument, loadRecording } from "../files";
 import { warnOfIdle, withSettings } from "../settings";
 

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { join } from "node:path";
 import { version } from "../../../package.json";
 import { formatCount } from "../../dsp/quantities";
-import { LABEL_F1 } from "../../study/judges";
+import { LABEL_F1 } from "../../study/sweep/judges";
 import { makeFolder } from "../out-folder";
 import { warnOfIdle } from "../settings";
 import { recordingsIn, stampOf } from "./folder";

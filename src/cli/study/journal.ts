@@ -1,7 +1,7 @@
 import { appendFile, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import type { Row } from "../../study/summary";
+import type { Row } from "../../study/batch/summary";
 import { folderError, makeFolder } from "../out-folder";
 
 export interface Shard {

@@ -1,6 +1,6 @@
 import { InputError } from "../../dsp/input-error";
-import { someNames } from "../../study/members";
-import type { Row } from "../../study/summary";
+import { someNames } from "../../study/batch/members";
+import type { Row } from "../../study/batch/summary";
 import { makeFolder } from "../out-folder";
 import { journalsIn } from "./journal";
 import { saveSummary } from "./summary-file";

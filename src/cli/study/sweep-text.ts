@@ -1,9 +1,9 @@
 import { formatCount, formatNumber } from "../../dsp/quantities";
 import type { Cell, Column } from "../../dsp/table";
-import type { Judge } from "../../study/judges";
-import { someNames } from "../../study/members";
-import { cautionsFor, heldOut, rank, standingOf, USUAL_HELD_SHARE, type Scores } from "../../study/ranking";
-import { settingCells, standingsTable } from "../../study/standings";
+import { someNames } from "../../study/batch/members";
+import type { Judge } from "../../study/sweep/judges";
+import { cautionsFor, heldOut, rank, standingOf, USUAL_HELD_SHARE, type Scores } from "../../study/sweep/ranking";
+import { settingCells, standingsTable } from "../../study/sweep/standings";
 import type { SweepResult } from "../../study/tasks";
 import type { Setting } from "../../study/variables";
 import { printable, tableLines } from "../print";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { InstrumentFile } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
-import { canSweep, gridOf, groupsOf, parseValues, type Axis } from "../../study/grid";
-import { findJudge, judgesOf } from "../../study/judges";
+import { canSweep, gridOf, groupsOf, parseValues, type Axis } from "../../study/sweep/grid";
+import { findJudge, judgesOf } from "../../study/sweep/judges";
 import type { Subject } from "../../study/tasks";
 import { findVariable, variablesOf, type Variable } from "../../study/variables";
 import { loadLabels } from "../files";

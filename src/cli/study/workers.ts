@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { Format, Presets, SingleBar } from "cli-progress";
 import type { InstrumentFile } from "../../document/instrument";
 import type { Interval } from "../../dsp/waveform";
-import type { Member } from "../../study/members";
+import type { Member } from "../../study/batch/members";
 import { StudyPool } from "../../study/pool";
 
 /** Where a worker finds a recording. */

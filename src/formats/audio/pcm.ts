@@ -3,7 +3,7 @@ import type { Recording } from "../../dsp/recording";
 import { numberReader, samplesFrom, type NumberReader } from "../binary-numbers";
 import { COPY_ADVICE } from "../faults";
 import { checkChannelCount, checkLength } from "../limits";
-import { usableRate } from "../rates";
+import { usableRate } from "../timing/rates";
 
 export type Coding = "signed" | "unsigned" | "float" | "A-law" | "µ-law";
 

@@ -2,11 +2,11 @@ import { InputError } from "../../dsp/input-error";
 import { formatHz } from "../../dsp/quantities";
 import type { Recording } from "../../dsp/recording";
 import { samplesFrom } from "../binary-numbers";
-import { rateFromInterval } from "../rates";
 import type { Progress, SourceFile } from "../source-file";
 import { withoutEmptyEnds } from "../table/empty-cells";
-import type { TimeColumn } from "../table/time-base";
-import { timedChannels, type Signal } from "../table/timed-channels";
+import { rateFromInterval } from "../timing/rates";
+import type { TimeColumn } from "../timing/time-base";
+import { timedChannels, type Signal } from "../timing/timed-channels";
 import { readRuns, type Run, type Track } from "./lvm-runs";
 
 /** Without an X column, each segment's header says when it starts. */

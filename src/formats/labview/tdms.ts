@@ -2,10 +2,10 @@ import { InputError } from "../../dsp/input-error";
 import type { Channel, Recording } from "../../dsp/recording";
 import { damaged, quoted } from "../faults";
 import { checkLength } from "../limits";
-import { rateFromInterval } from "../rates";
 import type { Progress, SourceFile } from "../source-file";
 import { timeColumnOf } from "../table/headings";
-import { timedChannels } from "../table/timed-channels";
+import { rateFromInterval } from "../timing/rates";
+import { timedChannels } from "../timing/timed-channels";
 import { scaleOf } from "./tdms-scaling";
 import { readSegments, type TdmsObject } from "./tdms-segments";
 

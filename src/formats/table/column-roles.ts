@@ -1,10 +1,10 @@
 import { InputError } from "../../dsp/input-error";
 import { quoted } from "../faults";
+import { isRising, isSteady, type TimeColumn } from "../timing/time-base";
+import type { Signal } from "../timing/timed-channels";
 import { pastMidnight } from "./cells";
 import { isCounterName, secondsIn, timeColumnOf } from "./headings";
 import type { NumberColumn } from "./makers";
-import { isRising, isSteady, type TimeColumn } from "./time-base";
-import type { Signal } from "./timed-channels";
 
 const CHECKED_ROWS = 1000;
 

@@ -1,9 +1,9 @@
 import { dsvFormat } from "d3-dsv";
 import { mean } from "../../dsp/statistics";
 import { quoted } from "../faults";
+import { isSteady } from "../timing/time-base";
 import { cleaned, isMissing, parseClock, parseNumber } from "./cells";
 import { unitIn } from "./headings";
-import { isSteady } from "./time-base";
 
 /** How the lines of a file divide into cells. */
 export interface Dialect {

@@ -1,7 +1,7 @@
 import { formatCount } from "../../dsp/quantities";
 import { quoted } from "../faults";
-import type { TimeColumn } from "./time-base";
-import type { Signal } from "./timed-channels";
+import type { TimeColumn } from "../timing/time-base";
+import type { Signal } from "../timing/timed-channels";
 
 const isFilled = (value: number): boolean => !Number.isNaN(value);
 

@@ -1,4 +1,4 @@
-import type { TimeColumn } from "./time-base";
+import type { TimeColumn } from "../timing/time-base";
 
 const TIME_UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(s|sec|secs|seconds?|sek|seg)$/i, 1],

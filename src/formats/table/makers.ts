@@ -1,9 +1,9 @@
 import { InputError } from "../../dsp/input-error";
 import { mapSamples } from "../../dsp/statistics";
-import { rateFromInterval } from "../rates";
+import { rateFromInterval } from "../timing/rates";
+import { isSteady } from "../timing/time-base";
 import { parseNumber } from "./cells";
 import { unitIn } from "./headings";
-import { isSteady } from "./time-base";
 
 export interface NumberColumn {
   readonly name: string;

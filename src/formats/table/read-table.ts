@@ -3,6 +3,7 @@ import type { Recording } from "../../dsp/recording";
 import { checkDecodedSize } from "../limits";
 import type { Progress, SourceFile } from "../source-file";
 import { lineBlocks, type LineBlock } from "../text/decode";
+import { timedChannels } from "../timing/timed-channels";
 import { cleaned, parseClock, pastMidnight } from "./cells";
 import { signalsOf } from "./column-roles";
 import { bodyOf, detectDialect, type Dialect } from "./dialect";
@@ -12,7 +13,6 @@ import { detectLayout } from "./layout";
 import { makersReading } from "./makers";
 import { RowScanner } from "./row-scanner";
 import { statedRateIn, type StatedRate } from "./stated-rate";
-import { timedChannels } from "./timed-channels";
 
 /** The layout is judged from this many lines. */
 const SAMPLE_LINES = 1000;

@@ -1,5 +1,5 @@
 import { formatHz } from "../../dsp/quantities";
-import { rateFromInterval, usableRate } from "../rates";
+import { rateFromInterval, usableRate } from "../timing/rates";
 import { parseNumber } from "./cells";
 import { secondsIn } from "./headings";
 

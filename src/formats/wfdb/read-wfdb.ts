@@ -3,8 +3,8 @@ import type { Channel, Recording } from "../../dsp/recording";
 import { samplesFrom } from "../binary-numbers";
 import { cutOffWarning, damaged } from "../faults";
 import { checkChannelCount, checkDecodedSize } from "../limits";
-import { usableRate } from "../rates";
 import type { Progress, SourceFile } from "../source-file";
+import { usableRate } from "../timing/rates";
 import { storedCodes, type Codes } from "./codes";
 import { signalFileNames, type Header, type SignalLine } from "./header";
 

@@ -4,7 +4,7 @@ import { useDocument } from "../../store/document";
 import { complain } from "../../store/messages";
 import { pinRun, revertToPinned, unpin } from "../../store/pin";
 import { useRuns, type PinnedRun } from "../../store/runs";
-import { changesBetween } from "../../study/changes";
+import { changesBetween } from "../../study/compare/changes";
 import "./compare.css";
 
 const BUILT_IN = "built-in source";

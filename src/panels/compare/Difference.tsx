@@ -5,7 +5,7 @@ import { usePath } from "../../store/document";
 import { usePinId, usePinnedReport } from "../../store/pin";
 import { useAnswer } from "../../store/use-answer";
 import type { NodeReport } from "../../store/worker/reports";
-import { SAME } from "../../study/differences";
+import { SAME } from "../../study/compare/differences";
 import "./compare.css";
 
 function scalarDifference(now: Scalar, pinned: Scalar): string {

@@ -3,8 +3,8 @@ import { useId, type ReactElement } from "react";
 import { formatCount } from "../../dsp/quantities";
 import type { Param, ParamValue } from "../../runtime/params";
 import type { AxisDraft } from "../../store/study/sweep";
-import { someNames } from "../../study/members";
-import { suggestedValues } from "../../study/suggestions";
+import { someNames } from "../../study/batch/members";
+import { suggestedValues } from "../../study/sweep/suggestions";
 import { titleOfVariable, valueText, type Variable } from "../../study/variables";
 import { IconButton } from "../../widgets/IconButton";
 

@@ -4,7 +4,7 @@ import { formatCount, formatNumber } from "../../dsp/quantities";
 import { complain } from "../../store/messages";
 import { clearCohort, setCohort, useCohort } from "../../store/study/cohort";
 import { useJob } from "../../store/study/job";
-import { someNames } from "../../study/members";
+import { someNames } from "../../study/batch/members";
 import { IconButton } from "../../widgets/IconButton";
 
 interface Props {

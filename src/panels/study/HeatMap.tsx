@@ -1,8 +1,8 @@
 import { useState, type KeyboardEvent, type ReactElement } from "react";
 import type { SweepResults } from "../../store/study/sweep";
 import { SCALE_GRADIENT, scaleColour, scaleCss } from "../../study/colour-scale";
-import type { Axis } from "../../study/grid";
-import type { Standing } from "../../study/ranking";
+import type { Axis } from "../../study/sweep/grid";
+import type { Standing } from "../../study/sweep/ranking";
 import type { Setting } from "../../study/variables";
 import type { SweepWording } from "./sweep-wording";
 

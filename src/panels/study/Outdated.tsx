@@ -1,9 +1,9 @@
 import { useMemo, type ReactElement } from "react";
 import type { Instrument } from "../../document/instrument";
 import { useDocument } from "../../store/document";
-import { changesBetween } from "../../study/changes";
-import type { Axis } from "../../study/grid";
-import { someNames } from "../../study/members";
+import { someNames } from "../../study/batch/members";
+import { changesBetween } from "../../study/compare/changes";
+import type { Axis } from "../../study/sweep/grid";
 
 /** Says so if results were made with an instrument that has changed since, apart from the swept parameters. */
 export function Outdated({

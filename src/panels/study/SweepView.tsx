@@ -6,13 +6,13 @@ import { useDocument } from "../../store/document";
 import { complain } from "../../store/messages";
 import { downloadTable } from "../../store/study/batch";
 import { applyToInstrument, useSweep, type SweepResults } from "../../store/study/sweep";
-import { standingsTable } from "../../study/standings";
+import { standingsTable } from "../../study/sweep/standings";
 import { variablesOf, type Setting } from "../../study/variables";
 import { SortableTable } from "../../widgets/SortableTable";
 import { HeatMap } from "./HeatMap";
 import { Outdated } from "./Outdated";
-import { SweepForm } from "./SweepForm";
 import { wordingOf } from "./sweep-wording";
+import { SweepForm } from "./SweepForm";
 import { Verdict } from "./Verdict";
 
 function Results({ results }: { readonly results: SweepResults }): ReactElement {

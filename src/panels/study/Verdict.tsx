@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { formatCount } from "../../dsp/quantities";
 import { applyToInstrument, type SweepResults } from "../../store/study/sweep";
-import { cautionsFor, type Standing } from "../../study/ranking";
+import { cautionsFor, type Standing } from "../../study/sweep/ranking";
 import type { Setting } from "../../study/variables";
 import type { SweepWording } from "./sweep-wording";
 

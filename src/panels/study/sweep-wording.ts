@@ -1,6 +1,6 @@
 import type { ParamValue } from "../../runtime/params";
 import type { SweepResults } from "../../store/study/sweep";
-import type { Axis } from "../../study/grid";
+import type { Axis } from "../../study/sweep/grid";
 import { findVariable, titleOfVariable, valueText, variablesOf, type Setting } from "../../study/variables";
 
 /** A sweep's parameters and numbers in the user's words. */

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import { InputError } from "../../dsp/input-error";
 import { isValid, numberParam, parseParam } from "../../runtime/params";
+import { membersOf, type Member } from "../../study/batch/members";
 import type { Choices } from "../../study/choices";
-import { membersOf, type Member } from "../../study/members";
 import type { Subject } from "../../study/tasks";
 import { openRecording } from "../recording";
 import { link } from "../runs";

@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { Instrument } from "../../document/instrument";
-import { gridOf, groupsOf, type Axis } from "../../study/grid";
-import type { Judge } from "../../study/judges";
-import { heldOut, rank, standingOf, USUAL_HELD_SHARE, type Ranking, type Standing } from "../../study/ranking";
+import { gridOf, groupsOf, type Axis } from "../../study/sweep/grid";
+import type { Judge } from "../../study/sweep/judges";
+import { heldOut, rank, standingOf, USUAL_HELD_SHARE, type Ranking, type Standing } from "../../study/sweep/ranking";
 import type { Subject, SweepResult } from "../../study/tasks";
 import { applySetting, variablesOf, type Setting } from "../../study/variables";
 import { edit, useDocument } from "../document";

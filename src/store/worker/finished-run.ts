@@ -39,7 +39,7 @@ export async function reportPage(run: FinishedRun | null, instrument: Instrument
     throw new InputError("A report is of the whole instrument. Leave this sub-instrument, and export it again.");
   const [{ reportHtml }, { changesBetween }] = await Promise.all([
     import("../../study/report/page"),
-    import("../../study/changes"),
+    import("../../study/compare/changes"),
   ]);
   if (changesBetween(run.order.instrument, instrument).length > 0)
     throw new InputError("The instrument changed while the report was being made. Export it again.");

@@ -4,20 +4,20 @@ import { InputError } from "../../dsp/input-error";
 import type { Table } from "../../dsp/table";
 import type { Waveform } from "../../dsp/waveform";
 import type { Findings } from "../../formats/examination/make";
-import { findingsOf } from "../../nodes/findings";
 import { REGISTRY } from "../../nodes/registry";
 import { Engine } from "../../runtime/engine";
 import type { Outcome, Outcomes } from "../../runtime/outcome";
 import { tableOf } from "../../runtime/plain";
+import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "../../runtime/plots/other-plots";
+import { sampleAt, timePlot, wavesIn, type TimePlot } from "../../runtime/plots/time-plot";
 import type { Value } from "../../runtime/values";
-import { describeDifference, pairRows, type RowPair } from "../../study/differences";
+import { describeDifference, pairRows, type RowPair } from "../../study/compare/differences";
+import { findingsOf } from "../../study/findings";
 import { clipOf, type Clip } from "./audio";
 import { reportPage, runAgain, type FinishedRun, type RunOrder, type RunRecipe } from "./finished-run";
-import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "../../runtime/plots/other-plots";
 import { Pacer, type Highlight } from "./pacer";
 import { isLabelFile, Recordings, type RecordingFiles, type RecordingSummary } from "./recordings";
 import { reportOf, type NodeReport, type TimeRange } from "./reports";
-import { sampleAt, timePlot, wavesIn, type TimePlot } from "../../runtime/plots/time-plot";
 
 export type WorkerEvent =
   | { readonly kind: "running"; readonly path: string }

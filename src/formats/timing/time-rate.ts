@@ -1,7 +1,7 @@
 import { formatHz, formatNumber } from "../../dsp/quantities";
 import type { Channel } from "../../dsp/recording";
 import { quoted } from "../faults";
-import { roundest, usableRate } from "../rates";
+import { roundest, usableRate } from "./rates";
 import type { Block, TimeColumn } from "./time-base";
 
 /** Seconds, milliseconds, microseconds and nanoseconds. */

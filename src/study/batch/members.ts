@@ -1,4 +1,4 @@
-import { LABEL_SUFFIXES } from "../formats/labels";
+import { LABEL_SUFFIXES } from "../../formats/labels";
 
 /** One recording of a folder, with the files that belong to it. All are paths with forward slashes. */
 export interface Member {

@@ -1,9 +1,9 @@
-import { freeId } from "../document/edits/locate";
-import { address, splitAddress, type Instrument } from "../document/instrument";
-import { InputError } from "../dsp/input-error";
-import { REGISTRY } from "../nodes/registry";
-import { checkProgram, type CheckedProgram } from "../runtime/check";
-import type { Outcomes } from "../runtime/outcome";
+import { freeId } from "../../document/edits/locate";
+import { address, splitAddress, type Instrument } from "../../document/instrument";
+import { InputError } from "../../dsp/input-error";
+import { REGISTRY } from "../../nodes/registry";
+import { checkProgram, type CheckedProgram } from "../../runtime/check";
+import type { Outcomes } from "../../runtime/outcome";
 
 /** A number that settings are ranked by. */
 export interface Judge {

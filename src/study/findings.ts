@@ -2,10 +2,10 @@ import { copyOf } from "../document/edits/fragments";
 import { allNodes, type Instrument, type NodeEntry } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
 import type { Findings } from "../formats/examination/make";
+import { REGISTRY } from "../nodes/registry";
 import { checkProgram } from "../runtime/check";
 import type { Outcome, Outcomes } from "../runtime/outcome";
 import { plainReading, readingOf, SIMULATED_WARNING } from "../runtime/reading";
-import { REGISTRY } from "./registry";
 
 const readersOf = (instrument: Instrument): NodeEntry[] =>
   [instrument, ...Object.values(instrument.subInstruments)]

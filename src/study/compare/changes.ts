@@ -1,5 +1,5 @@
-import type { Instrument } from "../document/instrument";
-import { addressedNodes, titleOfVariable, valueText, variablesOfNode, type AddressedNode } from "./variables";
+import type { Instrument } from "../../document/instrument";
+import { addressedNodes, titleOfVariable, valueText, variablesOfNode, type AddressedNode } from "../variables";
 
 /** One way in which an instrument differs from an earlier one. */
 export interface Change {

@@ -1,8 +1,8 @@
-import type { Cell, Column, Table } from "../dsp/table";
-import { summarise, tableOf } from "../runtime/plain";
-import type { Value } from "../runtime/values";
-import { LABEL_F1 } from "./judges";
-import type { Trial } from "./trial";
+import type { Cell, Column, Table } from "../../dsp/table";
+import { summarise, tableOf } from "../../runtime/plain";
+import type { Value } from "../../runtime/values";
+import { LABEL_F1 } from "../sweep/judges";
+import type { Trial } from "../trial";
 
 /** One cell of a row. `part` tells apart the cells that come from one table. */
 export interface Entry {

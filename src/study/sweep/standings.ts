@@ -1,7 +1,7 @@
-import type { Cell, Table } from "../dsp/table";
+import type { Cell, Table } from "../../dsp/table";
+import type { Setting } from "../variables";
 import type { Judge } from "./judges";
 import type { Ranking } from "./ranking";
-import type { Setting } from "./variables";
 
 /** Each value as `--set` takes it. */
 export const settingCells = (setting: Setting): Record<string, Cell> =>

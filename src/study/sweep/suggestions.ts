@@ -1,8 +1,8 @@
-import type { Instrument } from "../document/instrument";
-import { isValid, type NumberParam } from "../runtime/params";
+import type { Instrument } from "../../document/instrument";
+import { isValid, type NumberParam } from "../../runtime/params";
+import type { Variable } from "../variables";
 import { withoutEffect } from "./grid";
 import type { Judge } from "./judges";
-import type { Variable } from "./variables";
 
 const STEPS = { below: 3, above: 6 };
 

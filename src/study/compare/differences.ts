@@ -1,8 +1,8 @@
-import { formatCount, formatNumber } from "../dsp/quantities";
-import type { Table } from "../dsp/table";
-import { bandNames, rebuildBands } from "../dsp/wavelets/bands";
-import { tableOf } from "../runtime/plain";
-import type { Value } from "../runtime/values";
+import { formatCount, formatNumber } from "../../dsp/quantities";
+import type { Table } from "../../dsp/table";
+import { bandNames, rebuildBands } from "../../dsp/wavelets/bands";
+import { tableOf } from "../../runtime/plain";
+import type { Value } from "../../runtime/values";
 
 type Row = Table["rows"][number];
 
