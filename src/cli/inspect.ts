@@ -2,7 +2,7 @@ import { formatCount, formatNumber } from "../dsp/quantities";
 import type { Channel, Recording } from "../dsp/recording";
 import { explain } from "../runtime/explain";
 import { loadRecording } from "./files";
-import { printable, printLine, tableLines } from "./print";
+import { printable, printLine, titledTable } from "./print";
 
 const FIRST_VALUES = 5;
 
@@ -62,7 +62,7 @@ function inspectionText(recording: Recording, channels: readonly ChannelSummary[
   return [
     printable(`${recording.name}: ${recording.format}${labels}`),
     ...warningsOf(recording).map((warning) => `Warning: ${printable(warning)}`),
-    ...tableLines({ columns: Object.entries(titles).map(([key, title]) => ({ key, title })), rows }),
+    titledTable(titles, rows),
   ].join("\n");
 }
 

@@ -1,23 +1,17 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from "commander";
+import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { WAVEFORM_FORMATS } from "../formats/write";
 import { isUserError } from "../runtime/explain";
-import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
 import { DEFAULT_PORT, serveEditor } from "./editor";
 import { inspectCommand } from "./inspect";
-import { collect, sampleRate } from "./option-values";
+import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
+import { collect, portNumber, withRunOptions } from "./option-values";
 import { printable, printLine } from "./print";
 import { addReviewCommands } from "./review/commands";
 import { runCommand, type RunOptions } from "./run";
 import { addStudyCommands } from "./study/commands";
 
 const WRONG_USAGE = 2;
-
-function portNumber(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535)
-    throw new InvalidArgumentError("Give a whole number from 0 (any free port) to 65535.");
-  return Number(text);
-}
 
 const program = new Command("lubdub")
   .description(
@@ -31,15 +25,11 @@ const program = new Command("lubdub")
   .option("--no-open", "do not start a browser")
   .action(serveEditor);
 
-program
-  .command("run")
+withRunOptions(program.command("run"))
   .description("run an instrument on each recording, or on its built-in source")
   .argument("<instrument>", "a .vi.json file, or the name of a shipped instrument")
   .argument("[recording...]", "the files to analyse, or - for lines of numbers on standard input (needs --rate)")
-  .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
   .option("--probe <node.output>", "also print an output (repeatable)", collect)
-  .option("--channel <channel>", "the channel to read: its number from 1, or its name")
-  .option("--rate <Hz>", "the sample rate of files that state none, or a doubtful one", sampleRate)
   .option("--labels <file>", "a CirCor .tsv or Audacity label track (default: the one named like the recording)")
   .option("--out <folder>", "also save tables, labels, graphs and probes there")
   .addOption(new Option("--format <format>", "how --out saves waveforms").choices(WAVEFORM_FORMATS).default("wav"))
@@ -49,7 +39,7 @@ program
   });
 
 addStudyCommands(program);
-addReviewCommands(program, portNumber);
+addReviewCommands(program);
 
 program
   .command("inspect")

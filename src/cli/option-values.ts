@@ -1,9 +1,22 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, type Command } from "commander";
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
-export function sampleRate(text: string): number {
+function sampleRate(text: string): number {
   if (!(Number(text) > 0 && Number.isFinite(Number(text))))
     throw new InvalidArgumentError("Give the rate in Hz as a plain number, such as 4000.");
   return Number(text);
 }
+
+export function portNumber(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("Give a whole number from 0 (any free port) to 65535.");
+  return Number(text);
+}
+
+/** The options of every command that runs an instrument. */
+export const withRunOptions = (command: Command): Command =>
+  command
+    .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
+    .option("--channel <channel>", "the channel to read: its number from 1, or its name")
+    .option("--rate <Hz>", "the sample rate of files that state none, or a doubtful one", sampleRate);

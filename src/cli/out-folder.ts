@@ -1,4 +1,4 @@
-import { mkdir, readdir, writeFile } from "node:fs/promises";
+import { mkdir, readdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../dsp/input-error";
 import { explain } from "../runtime/explain";
@@ -25,6 +25,17 @@ export async function makeFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error: unknown) =>
     Promise.reject(folderError(folder, error) as Error),
   );
+}
+
+/** An interruption leaves the old file or the new one, never half of either. */
+export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    await writeFile(draft, content, { flush: true });
+    await rename(draft, path);
+  } catch (error) {
+    throw folderError(path, error);
+  }
 }
 
 export interface OutFile {

@@ -32,6 +32,10 @@ export function tableLines({ columns, rows }: Table): string[] {
   );
 }
 
+/** For rows whose columns have only a title, by key. */
+export const titledTable = (titles: Readonly<Record<string, string>>, rows: Table["rows"]): string =>
+  tableLines({ columns: Object.entries(titles).map(([key, title]) => ({ key, title })), rows }).join("\n");
+
 function valueLines(title: string, value: Value | null, unit: unknown): string[] {
   if (value?.kind === "table" || value?.kind === "intervals" || value?.kind === "array" || value?.kind === "cluster") {
     const table = asTable(value);

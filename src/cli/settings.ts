@@ -1,8 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { checkAttachmentSize, packAttachment } from "../document/attachment";
-import { copyOf } from "../document/edits/fragments";
-import type { Instrument } from "../document/instrument";
+import { copyOf, type Instrument } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
 import { REGISTRY } from "../nodes/registry";
 import { checkProgram } from "../runtime/check";

@@ -7,7 +7,7 @@ export interface Attachment {
 }
 
 /** Every edit copies the document to the worker and to the draft, attachments included. */
-export const MAX_ATTACHMENT_BYTES = 10 * 2 ** 20;
+const MAX_ATTACHMENT_BYTES = 10 * 2 ** 20;
 const HEAD = /^data:application\/octet-stream;name=([\w%.!~*'()-]*);base64,/;
 const CHUNK = 0x6000;
 

@@ -116,8 +116,21 @@ export const nodeOf = (end: string): string => splitAddress(end)[0];
 export const allNodes = ({ nodes }: Diagram): NodeEntry[] =>
   nodes.flatMap((node) => [node, ...(node.diagrams ?? []).flatMap(allNodes)]);
 
-export const findNode = (diagram: Diagram, id: string): NodeEntry | undefined =>
-  allNodes(diagram).find((node) => node.id === id);
+export const allDiagrams = (root: Diagram): Diagram[] => [
+  root,
+  ...allNodes(root).flatMap(({ diagrams = [] }) => diagrams),
+];
+
+export const allWires = (root: Diagram): Wire[] => allDiagrams(root).flatMap(({ wires }) => wires);
+
+/** The instrument's own program, then those of its sub-instruments. */
+export const allPrograms = (instrument: Instrument): Program[] => [
+  instrument,
+  ...Object.values(instrument.subInstruments),
+];
+
+/** Through JSON, which also copies drafts and frozen objects. */
+export const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 
 /** Looks a name up without meeting "constructor" or another inherited key. */
 export const own = <T>(record: Readonly<Record<string, T>>, key: string | undefined): T | undefined =>

@@ -1,5 +1,4 @@
-import { copyOf } from "./edits/fragments";
-import { allNodes, type Instrument, type NodeEntry } from "./instrument";
+import { allNodes, allPrograms, copyOf, type Instrument, type NodeEntry } from "./instrument";
 
 export const PATIENT_NODE = "patient-detail";
 
@@ -10,7 +9,7 @@ export type Patient = Readonly<Record<PatientField, string>>;
 const NO_PATIENT: Patient = { patientName: "", patientId: "", doctor: "" };
 
 const detailNodes = (instrument: Instrument): NodeEntry[] =>
-  [instrument, ...Object.values(instrument.subInstruments)]
+  allPrograms(instrument)
     .flatMap(allNodes)
     .filter(({ type }) => type === PATIENT_NODE);
 

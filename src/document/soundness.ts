@@ -1,4 +1,4 @@
-import { allNodes, nodeOf, own, type Diagram, type Instrument, type Program } from "./instrument";
+import { allNodes, allPrograms, nodeOf, own, type Diagram, type Instrument, type Program } from "./instrument";
 import { findCycle } from "./order";
 
 function diagramFault(diagram: Diagram, frameId?: string): string | null {
@@ -44,5 +44,5 @@ export const findRecursive = ({ subInstruments }: Instrument): Program | undefin
 export function structuralFault(instrument: Instrument): string | null {
   const recursive = findRecursive(instrument);
   if (recursive) return `the sub-instrument "${recursive.name}" calls itself, and recursion is not allowed`;
-  return [instrument, ...Object.values(instrument.subInstruments)].map(programFault).find(Boolean) ?? null;
+  return allPrograms(instrument).map(programFault).find(Boolean) ?? null;
 }

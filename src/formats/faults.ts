@@ -22,3 +22,9 @@ export function orDamaged<T>(name: string, fault: string, parse: () => T): T {
 
 /** Text from a file, short enough to quote in a message. */
 export const quoted = (text: string): string => `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`;
+
+const MOST_NAMED = 3;
+
+/** A list short enough for a message. */
+export const someNames = (names: readonly string[]): string =>
+  names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");

@@ -2,7 +2,7 @@ import { InputError } from "../dsp/input-error";
 import { formatCount, formatNumber } from "../dsp/quantities";
 import { MAX_SAMPLES } from "../dsp/waveform";
 
-export const MAX_FILE_BYTES = 2 ** 30;
+const MAX_FILE_BYTES = 2 ** 30;
 export const MAX_CHANNELS = 1024;
 /** For text and compressed audio, whose channels must all be decoded at once. */
 const MAX_DECODED_SAMPLES = 2 ** 27;

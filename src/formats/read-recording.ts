@@ -3,6 +3,7 @@ import { formatSeconds } from "../dsp/quantities";
 import type { Recording } from "../dsp/recording";
 import type { Interval } from "../dsp/waveform";
 import { tagAt } from "./bytes";
+import { someNames } from "./faults";
 import { checkLabelLines, readLabelFile } from "./labels";
 import { checkChannelCount, checkFileSize, checkLength } from "./limits";
 import { readSingleFile } from "./recognise";
@@ -35,11 +36,7 @@ export function companionNames(file: SourceFile): string[] {
   return header ? signalFileNames(header) : [];
 }
 
-const namesOf = (files: readonly SourceFile[]): string =>
-  `${files
-    .slice(0, 4)
-    .map(({ name }) => name)
-    .join(", ")}${files.length > 4 ? " and more" : ""}`;
+const namesOf = (files: readonly SourceFile[]): string => someNames(files.map(({ name }) => name));
 
 const severalRecordings = (files: readonly SourceFile[]): InputError =>
   new InputError(`${namesOf(files)} are separate recordings. Open one at a time, with its labels if it has any.`);

@@ -1,7 +1,6 @@
 import { diagramAt } from "../document/edits/locate";
-import { copyOf } from "../document/edits/fragments";
 import { connect, tunnelAt, type End, type TunnelPolicy } from "../document/edits/wires";
-import { nodeOf, own, splitAddress, type Instrument, type Program } from "../document/instrument";
+import { copyOf, nodeOf, own, splitAddress, type Instrument, type Program } from "../document/instrument";
 import { findCycle } from "../document/order";
 import { InputError } from "../dsp/input-error";
 import { checkProgram, mismatch, type CheckedProgram, type Face } from "./check";

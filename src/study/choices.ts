@@ -1,6 +1,5 @@
-import { copyOf } from "../document/edits/fragments";
 import { setParam } from "../document/edits/nodes";
-import type { Instrument, Program } from "../document/instrument";
+import { allPrograms, copyOf, type Instrument, type Program } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
 import { formatCount, formatHz } from "../dsp/quantities";
 import { isRateOpen, needsChannelChoice, withRate, type Recording } from "../dsp/recording";
@@ -24,7 +23,7 @@ const FLAGS = { channel: "--channel", rate: "--rate" };
 
 /** The nodes that read the recording, in the instrument and in its sub-instruments. */
 export function recordingNodes(instrument: Instrument): { program: Program; id: string; channel: unknown }[] {
-  return [instrument, ...Object.values(instrument.subInstruments)].flatMap((program) =>
+  return allPrograms(instrument).flatMap((program) =>
     [...checkProgram(program, instrument, REGISTRY).nodes]
       .filter(([, { definition }]) => definition?.readsRecording)
       .map(([id, { params }]) => ({ program, id, channel: params.channel })),

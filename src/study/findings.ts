@@ -1,5 +1,4 @@
-import { copyOf } from "../document/edits/fragments";
-import { allNodes, type Instrument, type NodeEntry } from "../document/instrument";
+import { allNodes, allPrograms, copyOf, type Instrument, type NodeEntry } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
 import type { Findings } from "../formats/examination/make";
 import { REGISTRY } from "../nodes/registry";
@@ -8,7 +7,7 @@ import type { Outcome, Outcomes } from "../runtime/outcome";
 import { plainReading, readingOf, SIMULATED_WARNING } from "../runtime/reading";
 
 const readersOf = (instrument: Instrument): NodeEntry[] =>
-  [instrument, ...Object.values(instrument.subInstruments)]
+  allPrograms(instrument)
     .flatMap(allNodes)
     .filter(({ type }) => REGISTRY.get(type)?.readsRecording);
 

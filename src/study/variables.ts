@@ -1,7 +1,15 @@
 import { attachmentName } from "../document/attachment";
 import { produce } from "immer";
 import { setParam } from "../document/edits/nodes";
-import { address, own, type Diagram, type Instrument, type NodeEntry, type Wire } from "../document/instrument";
+import {
+  address,
+  allWires,
+  own,
+  type Diagram,
+  type Instrument,
+  type NodeEntry,
+  type Wire,
+} from "../document/instrument";
 import { runOrder } from "../document/order";
 import { InputError } from "../dsp/input-error";
 import { formatNumber } from "../dsp/quantities";
@@ -27,16 +35,11 @@ export interface Variable {
 }
 
 /** The nodes in the order in which they run, each structure followed by those inside it. */
-export const nodesInOrder = (diagram: Diagram): NodeEntry[] =>
+const nodesInOrder = (diagram: Diagram): NodeEntry[] =>
   [...new Set([...runOrder(diagram), ...diagram.nodes])].flatMap((node) => [
     node,
     ...(node.diagrams ?? []).flatMap(nodesInOrder),
   ]);
-
-export const wiresIn = (diagram: Diagram): Diagram["wires"] => [
-  ...diagram.wires,
-  ...diagram.nodes.flatMap(({ diagrams = [] }) => diagrams.flatMap(wiresIn)),
-];
 
 export interface AddressedNode {
   /** Its id, after `<key>/` in a sub-instrument. */
@@ -50,7 +53,7 @@ export interface AddressedNode {
 /** Every node, upstream first, and then those of the sub-instruments. */
 export function addressedNodes(instrument: Instrument, registry: Registry = REGISTRY): AddressedNode[] {
   return [["", instrument] as const, ...Object.entries(instrument.subInstruments)].flatMap(([key, program]) => {
-    const [{ nodes }, wires] = [checkProgram(program, instrument, registry), wiresIn(program)];
+    const [{ nodes }, wires] = [checkProgram(program, instrument, registry), allWires(program)];
     const isRoot = program === instrument;
     return nodesInOrder(program).flatMap(({ id }) => {
       const node = nodes.get(id);

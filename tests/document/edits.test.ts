@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { extractSubInstrument } from "../../src/document/edits/extract";
-import { copyOf, fragmentOf, insertFragment } from "../../src/document/edits/fragments";
+import { fragmentOf, insertFragment } from "../../src/document/edits/fragments";
 import { locate } from "../../src/document/edits/locate";
 import { moveNode } from "../../src/document/edits/move";
 import {
@@ -17,7 +17,7 @@ import { placeItems } from "../../src/document/edits/panel";
 import { addCase, removeCase, resizeNode, setIndexed } from "../../src/document/edits/structures";
 import { connect, disconnect } from "../../src/document/edits/wires";
 import { readInstrument, writeInstrument } from "../../src/document/file";
-import { allNodes } from "../../src/document/instrument";
+import { allNodes, copyOf } from "../../src/document/instrument";
 import { REGISTRY } from "../../src/nodes/registry";
 import { checkProgram } from "../../src/runtime/check";
 import { Engine } from "../../src/runtime/engine";

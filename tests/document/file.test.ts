@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { fileNameFor, readInstrument, writeInstrument } from "../../src/document/file";
-import { allDiagrams } from "../../src/document/edits/nodes";
 import { overlaps } from "../../src/document/edits/panel";
+import { fileNameFor, readInstrument, writeInstrument } from "../../src/document/file";
+import { allDiagrams } from "../../src/document/instrument";
 import { sizeOf } from "../../src/editor/geometry";
 import { REGISTRY } from "../../src/nodes/registry";
 import { checkProgram } from "../../src/runtime/check";

@@ -1,7 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { InputError } from "../../dsp/input-error";
 import { ROLES } from "../../formats/examination/protocol";
-import { collect, sampleRate } from "../option-values";
+import { portNumber, withRunOptions } from "../option-values";
 import type { SendOptions } from "./send";
 import type { ServeOptions } from "./serve";
 import type { TokenOptions } from "./token";
@@ -25,7 +25,7 @@ async function withSqlite<T>(load: () => Promise<T>): Promise<T> {
   return load();
 }
 
-export function addReviewCommands(program: Command, portNumber: (text: string) => number): void {
+export function addReviewCommands(program: Command): void {
   program
     .command("serve")
     .description("run a review server, which also serves the editor and the review page")
@@ -55,8 +55,7 @@ export function addReviewCommands(program: Command, portNumber: (text: string) =
       (await withSqlite(() => import("./backup"))).backupCommand(options),
     );
 
-  program
-    .command("send")
+  withRunOptions(program.command("send"))
     .description("queue an examination, and try to send it to a review server")
     .argument("[instrument]", "a .vi.json file, or the name of a shipped instrument")
     .argument("[recording]", "the file to analyse and send")
@@ -66,9 +65,6 @@ export function addReviewCommands(program: Command, portNumber: (text: string) =
     .option("--patient-id <id>", "ties a patient's examinations together")
     .option("--patient-name <name>", "the patient's name")
     .option("--doctor <name>", "the doctor's name")
-    .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
-    .option("--channel <channel>", "the channel to read: its number from 1, or its name")
-    .option("--rate <Hz>", "the sample rate of a file that states none, or a doubtful one", sampleRate)
     .option("--wait <seconds>", "keep trying for this long while the server cannot be reached", seconds)
     .option("--flush", "send what waits in the outbox")
     .option("--list", "show what waits in the outbox, and why")

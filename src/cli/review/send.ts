@@ -7,7 +7,7 @@ import { explain, isUserError } from "../../runtime/explain";
 import { Client, connectionOf, isUnencrypted, UNENCRYPTED_WARNING, type ServerError } from "../../store/review/client";
 import { deliver, pauseAfter } from "../../store/review/delivery";
 import type { Choices } from "../../study/choices";
-import { printable, printLine, tableLines } from "../print";
+import { printable, printLine, titledTable } from "../print";
 import { FolderOutbox } from "./folder-outbox";
 
 export interface SendOptions extends Choices, Partial<Patient> {
@@ -77,8 +77,7 @@ async function listOutbox(outbox: FolderOutbox): Promise<void> {
     rows.push({ file, tries: state?.tries ?? 0, ...item });
   }
   const titles = { file: "File", patientId: "Patient id", tries: "Tries", status: "State" };
-  const columns = Object.entries(titles).map(([key, title]) => ({ key, title }));
-  await printLine(rows.length > 0 ? tableLines({ columns, rows }).join("\n") : "The outbox is empty.");
+  await printLine(rows.length > 0 ? titledTable(titles, rows) : "The outbox is empty.");
 }
 
 async function printReplies(client: Client): Promise<void> {

@@ -4,7 +4,7 @@ import { asLine, LONGEST_NAME } from "../../formats/examination/details";
 import type { Role } from "../../formats/examination/protocol";
 import { openDatabase, type Database } from "../../server/database";
 import { createToken, listTokens, revokeTokens } from "../../server/tokens";
-import { printLine, tableLines } from "../print";
+import { printLine, titledTable } from "../print";
 
 export interface TokenOptions {
   readonly data: string;
@@ -16,8 +16,10 @@ export interface TokenOptions {
 
 function listing(database: Database): string {
   const titles = { name: "Name", role: "Role", madeAt: "Made", revokedAt: "Revoked" };
-  const columns = Object.entries(titles).map(([key, title]) => ({ key, title }));
-  return tableLines({ columns, rows: listTokens(database).map((entry) => ({ ...entry })) }).join("\n");
+  return titledTable(
+    titles,
+    listTokens(database).map((entry) => ({ ...entry })),
+  );
 }
 
 function revoking(database: Database, nameOrToken: string): string {

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { collect, sampleRate } from "../option-values";
+import { collect, withRunOptions } from "../option-values";
 import type { BatchOptions } from "./batch";
 import type { Shard } from "./journal";
 import type { ReportOptions } from "./report";
@@ -28,12 +28,6 @@ function percentage(text: string): number {
   if (!/^\d\d?%?$/.test(text)) throw new InvalidArgumentError("Give a whole percentage from 0 to 99, such as 33.");
   return parseInt(text);
 }
-
-const withRunOptions = (command: Command): Command =>
-  command
-    .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
-    .option("--channel <channel>", "the channel to read: its number from 1, or its name")
-    .option("--rate <Hz>", "the sample rate of files that state none, or a doubtful one", sampleRate);
 
 /** Each loads its code only when it runs. */
 export function addStudyCommands(program: Command): void {

@@ -2,7 +2,8 @@ import { readdir, realpath, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
-import { membersOf, someNames, type Member } from "../../study/batch/members";
+import { someNames } from "../../formats/faults";
+import { membersOf, type Member } from "../../study/batch/members";
 import { printable } from "../print";
 
 export const isFolder = (path: string): Promise<boolean> =>

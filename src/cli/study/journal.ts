@@ -1,8 +1,8 @@
-import { appendFile, readdir, readFile, rename, stat, writeFile } from "node:fs/promises";
+import { appendFile, readdir, readFile, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import type { Row } from "../../study/batch/summary";
-import { folderError, makeFolder } from "../out-folder";
+import { folderError, makeFolder, writeWhole } from "../out-folder";
 
 export interface Shard {
   /** From 1. */
@@ -89,17 +89,6 @@ export async function journalsIn(out: string): Promise<Journal[]> {
     if (journal) journals.push(journal);
   }
   return journals;
-}
-
-/** An interruption leaves the old file or the new one, never half of either. */
-export async function writeWhole(path: string, content: string | Uint8Array): Promise<void> {
-  const draft = `${path}.${process.pid}.tmp`;
-  try {
-    await writeFile(draft, content, { flush: true });
-    await rename(draft, path);
-  } catch (error) {
-    throw folderError(path, error);
-  }
 }
 
 /** Starts the journal again from the lines that still hold. Returns the function that adds one. */

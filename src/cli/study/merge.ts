@@ -1,5 +1,5 @@
 import { InputError } from "../../dsp/input-error";
-import { someNames } from "../../study/batch/members";
+import { someNames } from "../../formats/faults";
 import type { Row } from "../../study/batch/summary";
 import { makeFolder } from "../out-folder";
 import { journalsIn } from "./journal";

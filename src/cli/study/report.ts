@@ -7,10 +7,9 @@ import type { SourceFile } from "../../formats/source-file";
 import { reportHtml } from "../../study/report/page";
 import { Trials } from "../../study/trial";
 import { embeddedRecording, loadLabels, loadRecording } from "../files";
-import { makeFolder } from "../out-folder";
+import { makeFolder, writeWhole } from "../out-folder";
 import { printable, printLine } from "../print";
 import { warnOfIdle } from "../settings";
-import { writeWhole } from "./journal";
 import { loadPlan, type PlanOptions } from "./plan";
 
 export interface ReportOptions extends PlanOptions {

@@ -5,9 +5,8 @@ import { formatCount } from "../../dsp/quantities";
 import { tableFile } from "../../formats/write";
 import { byName } from "../../study/batch/members";
 import { summaryTable, type Row } from "../../study/batch/summary";
-import { folderError } from "../out-folder";
+import { folderError, writeWhole } from "../out-folder";
 import { printable, printLine } from "../print";
-import { writeWhole } from "./journal";
 
 const MOST_ERRORS_LISTED = 10;
 

@@ -1,6 +1,6 @@
 import { formatCount, formatNumber } from "../../dsp/quantities";
 import type { Cell, Column } from "../../dsp/table";
-import { someNames } from "../../study/batch/members";
+import { someNames } from "../../formats/faults";
 import type { Judge } from "../../study/sweep/judges";
 import { cautionsFor, heldOut, rank, standingOf, USUAL_HELD_SHARE, type Scores } from "../../study/sweep/ranking";
 import { settingCells, standingsTable } from "../../study/sweep/standings";

@@ -1,11 +1,17 @@
-import { allNodes, emptyInstrument, nodeOf, own, type Instrument, type Point, type Program } from "../instrument";
+import {
+  allNodes,
+  copyOf,
+  emptyInstrument,
+  nodeOf,
+  own,
+  type Instrument,
+  type Point,
+  type Program,
+} from "../instrument";
 import { calledBy } from "../soundness";
 import { diagramAt, freeName, originOf, outermost, type Path } from "./locate";
 import { replaceIds } from "./nodes";
 import { freePlace } from "./panel";
-
-/** Through JSON, which also copies drafts and frozen objects. */
-export const copyOf = <T>(value: T): T => JSON.parse(JSON.stringify(value)) as T;
 
 /** Some nodes as an instrument of their own: with the wires between them, and the sub-instruments that they call. */
 export function fragmentOf(instrument: Instrument, program: Program, ids: readonly string[]): Instrument {

@@ -2,6 +2,8 @@ import { DocumentError } from "../document-error";
 import {
   address,
   allNodes,
+  allPrograms,
+  allWires,
   ID_PATTERN,
   nodeOf,
   splitAddress,
@@ -65,13 +67,8 @@ export function toggleTerminal(program: Program, id: string, param: string): voi
   );
 }
 
-export const allDiagrams = (root: Diagram): Diagram[] => [
-  root,
-  ...allNodes(root).flatMap(({ diagrams = [] }) => diagrams),
-];
-
 function rewriteEnds(root: Diagram, rewrite: (node: string, port: string) => string): void {
-  for (const wire of allDiagrams(root).flatMap(({ wires }) => wires)) {
+  for (const wire of allWires(root)) {
     wire.from = rewrite(...splitAddress(wire.from));
     wire.to = rewrite(...splitAddress(wire.to));
   }
@@ -93,7 +90,7 @@ export function changeId(instrument: Instrument, key: string | undefined, id: st
   if (tryLocate(program, newId)) throw new DocumentError(`Another node has the id "${newId}". Choose a different one.`);
   replaceIds(program, new Map([[id, newId]]));
   if (key === undefined) return;
-  for (const caller of [instrument, ...Object.values(instrument.subInstruments)]) {
+  for (const caller of allPrograms(instrument)) {
     const calls = new Set(allNodes(caller).flatMap((node) => (node.calls === key ? [node.id] : [])));
     rewriteEnds(caller, (node, port) => address(node, calls.has(node) && port === id ? newId : port));
   }

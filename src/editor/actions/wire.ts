@@ -1,6 +1,5 @@
-import { copyOf } from "../../document/edits/fragments";
 import { connect, disconnect, type End } from "../../document/edits/wires";
-import { address, type Instrument, type Program } from "../../document/instrument";
+import { address, copyOf, type Instrument, type Program } from "../../document/instrument";
 import { findRecursive } from "../../document/soundness";
 import { REGISTRY } from "../../nodes/registry";
 import type { Face } from "../../runtime/check";

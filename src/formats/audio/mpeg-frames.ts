@@ -24,7 +24,7 @@ export function frameBytesAt(bytes: Uint8Array, offset: number): number {
 }
 
 /** Other data often looks like one frame header, but hardly like several that follow on. */
-export function startsStream(bytes: Uint8Array, offset: number, frames = FRAMES_IN_A_STREAM): boolean {
+function startsStream(bytes: Uint8Array, offset: number, frames = FRAMES_IN_A_STREAM): boolean {
   const size = frameBytesAt(bytes, offset);
   if (size === 0 || frames === 1) return size > 0;
   return bytes[offset + size + 1] === bytes[offset + 1] && startsStream(bytes, offset + size, frames - 1);

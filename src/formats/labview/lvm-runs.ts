@@ -5,8 +5,8 @@ import type { Progress, SourceFile } from "../source-file";
 import { cleaned, isMissing, parseClock, parseNumber } from "../table/cells";
 import { separatedBy } from "../table/dialect";
 import { GrowingColumn } from "../table/growing-column";
-import { Tally } from "../table/row-scanner";
 import { lineBlocks, textHead } from "../text/decode";
+import { Tally } from "../text/tally";
 
 /** One channel, through all the segments of a run. */
 export interface Track {

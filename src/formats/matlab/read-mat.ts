@@ -3,6 +3,7 @@ import { formatNumber } from "../../dsp/quantities";
 import type { Recording } from "../../dsp/recording";
 import { samplesFrom } from "../binary-numbers";
 import { tagAt } from "../bytes";
+import { someNames } from "../faults";
 import { checkChannelCount, checkDecodedSize } from "../limits";
 import type { Progress, SourceFile } from "../source-file";
 import { secondsIn, timeColumnOf } from "../table/headings";
@@ -91,10 +92,7 @@ function workspaceSignals(name: string, variables: readonly Variable[], warnings
     const isAgreed = sources.every((source) => Math.abs(rates.get(source)! / rates.get(sources[0])! - 1) < 1e-6);
     if (!isAgreed)
       warnings.push(
-        `${name} gives different rates (${sources
-          .slice(0, 4)
-          .map((source) => `${source.path} = ${formatNumber(source.at(0))}`)
-          .join(", ")}), so none of them is used.`,
+        `${name} gives different rates (${someNames(sources.map((source) => `${source.path} = ${formatNumber(source.at(0))}`))}), so none of them is used.`,
       );
     const statedRate = isAgreed ? rates.get(sources[0]) : null;
     const lines = linesOf(array);
@@ -120,7 +118,7 @@ export async function readMat(file: SourceFile, progress: Progress): Promise<Rec
   const { name, bytes } = file;
   // Only level 4 has a zero among its first four bytes.
   const { variables, skipped } = tagAt(bytes, 0).includes("\0") ? readLevel4(file) : await readLevel5(file, progress);
-  const leftOut = `${skipped.slice(0, 5).join(", ")}${skipped.length > 5 ? " and others" : ""}`;
+  const leftOut = someNames(skipped);
   const warnings =
     skipped.length > 0 ? [`Lubdub reads only real vectors and matrices, so it left out ${leftOut}.`] : [];
   const signals = labChartSignals(name, variables) ?? workspaceSignals(name, variables, warnings);

@@ -1,23 +1,13 @@
 import { InputError } from "../../dsp/input-error";
-import { formatCount, formatNumber } from "../../dsp/quantities";
-import { quoted } from "../faults";
+import { formatCount } from "../../dsp/quantities";
 import { checkDecodedSize } from "../limits";
+import { Tally } from "../text/tally";
 import { isMissing, parseClock, parseNumber } from "./cells";
 import type { Dialect } from "./dialect";
 import { GrowingColumn } from "./growing-column";
 import type { Layout } from "./layout";
 
 const ROWS_BETWEEN_CHECKS = 1024;
-
-/** Counts the lines that have one kind of fault, and remembers the first. */
-export class Tally {
-  count = 0;
-  first = "";
-
-  add(lineNumber: number, line: string): void {
-    if (this.count++ === 0) this.first = `line ${formatNumber(lineNumber)}${line && `, ${quoted(line.trim())}`}`;
-  }
-}
 
 /** Gathers the numbers of a table, line by line. */
 export class RowScanner {

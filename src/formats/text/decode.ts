@@ -1,4 +1,5 @@
 import { InputError } from "../../dsp/input-error";
+import { viewOf } from "../bytes";
 import type { SourceFile } from "../source-file";
 
 const SNIFFED_BYTES = 4096;
@@ -23,7 +24,7 @@ function wideEncodingOf(bytes: Uint8Array): string | null {
 }
 
 function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const view = viewOf(bytes);
   let text = "";
   for (let offset = 0; offset + 4 <= bytes.length; offset += 4) {
     const code = view.getUint32(offset, littleEndian);

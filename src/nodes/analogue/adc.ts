@@ -3,7 +3,7 @@ import { formatHz, formatNumber } from "../../dsp/quantities";
 import { defineNode } from "../../runtime/define-node";
 import { booleanParam, numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
+import { frequencyParam } from "../shared-params";
 import { formatShare } from "./stage";
 
 const VOLTS = { unit: "V", min: -1000, max: 1000 };

@@ -7,7 +7,7 @@ import { defineNode, type Chosen } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
 import { valueOf } from "../../runtime/values";
-import { frequencyParam } from "../frequency-param";
+import { frequencyParam } from "../shared-params";
 
 const melParams = {
   windowMs: numberParam({ title: "Window length", help: "Of each frame.", unit: "ms", default: 50, min: 1, max: 5000 }),

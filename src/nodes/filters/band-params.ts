@@ -3,7 +3,7 @@ import { formatBand, formatHz } from "../../dsp/quantities";
 import type { Chosen } from "../../runtime/define-node";
 import { choiceParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
+import { frequencyParam } from "../shared-params";
 
 const KINDS = { "low-pass": "Low-pass", "high-pass": "High-pass", "band-pass": "Band-pass", "band-stop": "Band-stop" };
 const FOR_BANDS = ["kind", ["band-pass", "band-stop"]] as const;

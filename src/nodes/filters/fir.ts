@@ -5,7 +5,7 @@ import { formatHz } from "../../dsp/quantities";
 import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam } from "../../runtime/params";
-import { windowParam } from "../window-param";
+import { windowParam } from "../shared-params";
 import { bandOf, bandParams, describeBand, filterPorts } from "./band-params";
 
 export const firFilter = defineNode({

@@ -1,9 +1,10 @@
 import { InputError } from "../../dsp/input-error";
-import { formatCount, formatHz, formatSeconds } from "../../dsp/quantities";
-import { timeAt, withSamples, type Waveform } from "../../dsp/waveform";
+import { formatCount, formatSeconds } from "../../dsp/quantities";
+import { timeAt, withSamples } from "../../dsp/waveform";
 import { numberArray, numbersOf } from "../../runtime/series";
 import { numberValue, valueOf, type Value } from "../../runtime/values";
 import { ANY, arrayOf, type WireType } from "../../runtime/wire-types";
+import { checkSameRate } from "../matching";
 
 export const OPERAND_KINDS = ["number", "waveform", "array"] as const;
 export type Operand = Value<(typeof OPERAND_KINDS)[number]>;
@@ -13,14 +14,6 @@ export function elementwiseType(operands: readonly WireType[]): WireType {
   if (has("waveform")) return { kind: "waveform" };
   if (has("any")) return ANY;
   return has("array") ? arrayOf({ kind: "number" }) : { kind: "number" };
-}
-
-export function checkSameRate([first, ...others]: readonly Waveform[]): void {
-  const odd = others.find(({ sampleRate }) => sampleRate !== first.sampleRate);
-  if (odd)
-    throw new InputError(
-      `One waveform has ${formatHz(first.sampleRate)} and another ${formatHz(odd.sampleRate)}. Resample one, so that they match.`,
-    );
 }
 
 const NO_VALUE = "Look for a division by zero, or the root or logarithm of a negative number.";

@@ -5,7 +5,7 @@ import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam } from "../../runtime/params";
 import { input, optional, output } from "../../runtime/ports";
-import { checkAligned } from "./aligned";
+import { checkAligned } from "../matching";
 
 export const adaptiveFilter = defineNode({
   type: "adaptive-filter",

@@ -8,6 +8,7 @@ import { withSamples, type Waveform } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, fileParam, numberParam } from "../../runtime/params";
 import { input, optional, output } from "../../runtime/ports";
+import { seedParam } from "../shared-params";
 import { attachedSound } from "../sources/attached-sound";
 
 const ADDS = ["kind", ["white", "pink", "brown", "hum", "recording"]] as const;
@@ -57,15 +58,7 @@ export const addNoise = defineNode({
       help: "Its first channel is used. It is saved inside the instrument, but left out of a share link.",
       onlyWhen: ["kind", ["recording"]],
     }),
-    seed: numberParam({
-      title: "Seed",
-      help: "Another seed gives other noise.",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 1,
-      integer: true,
-      onlyWhen: ADDS,
-    }),
+    seed: seedParam("Another seed gives other noise.", ADDS),
   },
   async run({ signal, other }, { kind, snrDb, mainsHz, file, seed }, { note, warn }) {
     const { samples, sampleRate } = signal;

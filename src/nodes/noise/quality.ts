@@ -1,7 +1,7 @@
 import { siSdrDb, snrDb } from "../../dsp/noise/quality";
 import { defineNode } from "../../runtime/define-node";
 import { input, optional, output } from "../../runtime/ports";
-import { checkAligned } from "./aligned";
+import { checkAligned } from "../matching";
 
 export const quality = defineNode({
   type: "quality",

@@ -3,7 +3,7 @@ import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, optional, output } from "../../runtime/ports";
-import { checkSameRate } from "../maths/elementwise";
+import { checkSameRate } from "../matching";
 
 export const spectralGate = defineNode({
   type: "spectral-gate",

@@ -3,7 +3,7 @@ import { formatHz } from "../../dsp/quantities";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam, textParam, UNBOUNDED } from "../../runtime/params";
 import { output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
+import { frequencyParam, seedParam } from "../shared-params";
 
 const SHAPES = {
   sine: "Sine",
@@ -55,15 +55,7 @@ export const functionGenerator = defineNode({
       step: 1,
       onlyWhen: ["shape", ["square"]],
     }),
-    seed: numberParam({
-      title: "Seed",
-      help: "The same seed gives the same noise.",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 1,
-      integer: true,
-      onlyWhen: ["shape", ["noise"]],
-    }),
+    seed: seedParam("The same seed gives the same noise.", ["shape", ["noise"]]),
     seconds: numberParam({ title: "Length", help: "Of the signal.", unit: "s", default: 2, min: 0.0001, max: 3600 }),
     rateHz: frequencyParam("Sample rate", "More than twice the frequency, or the signal aliases.", 4000),
     unit: textParam({ title: "Unit", help: "Such as V or Pa.", default: "V" }),

@@ -5,6 +5,7 @@ import { InputError } from "../../dsp/input-error";
 import { defineNode } from "../../runtime/define-node";
 import { booleanParam, choiceParam, numberParam, type NumberParam } from "../../runtime/params";
 import { output } from "../../runtime/ports";
+import { seedParam } from "../shared-params";
 
 const OFF_DB = -90;
 const SLOWEST_BPM = 20;
@@ -104,14 +105,7 @@ export const simulator = defineNode({
       min: 2000,
       max: 48_000,
     }),
-    seed: numberParam({
-      title: "Seed",
-      help: "Another seed gives other noise and other variation.",
-      default: 1,
-      min: 0,
-      max: 2 ** 31 - 1,
-      integer: true,
-    }),
+    seed: seedParam("Another seed gives other noise and other variation."),
   },
   run(_, { preset, rateBpm, variationPercent, splitMs, noiseDb, humDb, wanderDb, rateHz, ...rest }, { note }) {
     if (rateBpm > 0 && rateBpm < SLOWEST_BPM)

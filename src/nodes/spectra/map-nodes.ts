@@ -9,8 +9,7 @@ import { wignerVille as wignerMap } from "../../dsp/wigner-ville";
 import { defineNode, type Chosen, type RunContext } from "../../runtime/define-node";
 import { choiceParam, numberParam, type NumberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
-import { windowParam } from "../window-param";
+import { frequencyParam, windowParam } from "../shared-params";
 
 const ports = { inputs: { signal: input("waveform", "Signal") }, outputs: { map: output("map", "Map") } };
 

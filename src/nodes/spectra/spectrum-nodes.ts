@@ -8,8 +8,7 @@ import { withSamples } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { booleanParam, choiceParam, numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
-import { windowParam } from "../window-param";
+import { frequencyParam, windowParam } from "../shared-params";
 
 const RANGE_DB = 160;
 

@@ -6,7 +6,7 @@ import { numberParam, type NumberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
 import { waveformsOf } from "../../runtime/series";
 import { valueOf } from "../../runtime/values";
-import { checkSameRate } from "../maths/elementwise";
+import { checkSameRate } from "../matching";
 
 const share = (title: string): NumberParam =>
   numberParam({ title, help: "That signal is multiplied by this.", default: 1, min: -10, max: 10, step: 0.05 });

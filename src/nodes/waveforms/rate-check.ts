@@ -3,7 +3,7 @@ import { lowestRateOf } from "../../dsp/waveform";
 import { defineNode } from "../../runtime/define-node";
 import { textParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
-import { frequencyParam } from "../frequency-param";
+import { frequencyParam } from "../shared-params";
 
 /** A board's clock is a little off its stated rate. */
 const CLOCK_TOLERANCE = 0.01;

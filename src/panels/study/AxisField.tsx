@@ -1,9 +1,9 @@
 import { X } from "lucide-react";
 import { useId, type ReactElement } from "react";
 import { formatCount } from "../../dsp/quantities";
+import { someNames } from "../../formats/faults";
 import type { Param, ParamValue } from "../../runtime/params";
 import type { AxisDraft } from "../../store/study/sweep";
-import { someNames } from "../../study/batch/members";
 import { suggestedValues } from "../../study/sweep/suggestions";
 import { titleOfVariable, valueText, type Variable } from "../../study/variables";
 import { IconButton } from "../../widgets/IconButton";

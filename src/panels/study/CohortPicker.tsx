@@ -1,10 +1,10 @@
 import { Files, FolderOpen, X } from "lucide-react";
 import type { ChangeEvent, ReactElement } from "react";
 import { formatCount, formatNumber } from "../../dsp/quantities";
+import { someNames } from "../../formats/faults";
 import { complain } from "../../store/messages";
 import { clearCohort, setCohort, useCohort } from "../../store/study/cohort";
 import { useJob } from "../../store/study/job";
-import { someNames } from "../../study/batch/members";
 import { IconButton } from "../../widgets/IconButton";
 
 interface Props {

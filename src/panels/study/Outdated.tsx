@@ -1,7 +1,7 @@
 import { useMemo, type ReactElement } from "react";
 import type { Instrument } from "../../document/instrument";
+import { someNames } from "../../formats/faults";
 import { useDocument } from "../../store/document";
-import { someNames } from "../../study/batch/members";
 import { changesBetween } from "../../study/compare/changes";
 import type { Axis } from "../../study/sweep/grid";
 

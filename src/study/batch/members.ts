@@ -56,8 +56,3 @@ export function membersOf(paths: readonly string[]): { members: Member[]; skippe
     skipped: visible.filter((path) => !used.has(path)),
   };
 }
-
-const MOST_NAMED = 3;
-
-export const someNames = (names: readonly string[]): string =>
-  names.slice(0, MOST_NAMED).join(", ") + (names.length > MOST_NAMED ? ` and ${names.length - MOST_NAMED} more` : "");

@@ -1,11 +1,12 @@
 import { encode } from "fast-png";
+import { toBase64 } from "../../document/attachment";
 import { formatCount, formatNumber, withUnit } from "../../dsp/quantities";
 import { colourOf } from "../../formats/writers/svg";
 import type { CheckedNode } from "../../runtime/check";
+import { summarise } from "../../runtime/plain";
 import { extentOf, widest } from "../../runtime/plots/extent";
 import { intensityPlot, xyPlot, type IntensityPlot, type XyPlot } from "../../runtime/plots/other-plots";
 import { timePlot, type TimePlot } from "../../runtime/plots/time-plot";
-import { summarise } from "../../runtime/plain";
 import type { Value } from "../../runtime/values";
 import { SCALE_GRADIENT, scaleColour } from "../colour-scale";
 import { area, chart, dots, limitsOf, line, linearScale, logScale, PAGE, type Scale } from "./chart";
@@ -113,7 +114,7 @@ function intensityDrawing(title: string, { params }: CheckedNode, plot: Intensit
       if (value !== null) data.set([...scaleColour((value - low) / (high - low)), 255], 4 * (pixel * width + column));
     });
   }
-  const png = btoa(Array.from(encode({ width, height, data }), (byte) => String.fromCharCode(byte)).join(""));
+  const png = toBase64(encode({ width, height, data }));
   const bottom = PAGE.top + HEIGHT.whole;
   const x = linearScale(plot.xTitle, edgesOf(plot.x), PAGE.left, PAGE.right);
   const y = linearScale(String(params.yTitle) || plot.yTitle, [lowest, highest], bottom, PAGE.top);

@@ -1,10 +1,6 @@
 /** Text that is already HTML or SVG. */
 export class Markup {
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
+  constructor(readonly text: string) {}
 }
 
 type Part = Markup | string | number | false | null | undefined | readonly Part[];

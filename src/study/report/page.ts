@@ -2,7 +2,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import { version } from "../../../package.json";
 import { writeInstrument } from "../../document/file";
-import { nodeOf, type Instrument } from "../../document/instrument";
+import { allPrograms, allWires, nodeOf, type Instrument } from "../../document/instrument";
 import { PATIENT_FIELDS, patientOf, type PatientField } from "../../document/patient";
 import { embeddingOf } from "../../document/report-embedding";
 import { formatCount } from "../../dsp/quantities";
@@ -15,7 +15,7 @@ import type { Outcomes } from "../../runtime/outcome";
 import { panelLayout } from "../../runtime/panel-layout";
 import { tableOf } from "../../runtime/plain";
 import { isGraph, readingOf } from "../../runtime/reading";
-import { addressedNodes, wiresIn } from "../variables";
+import { addressedNodes } from "../variables";
 import { ARROW_HEAD, diagramFigures } from "./diagram";
 import { drawingOf } from "./graphs";
 import { Markup, markup } from "./markup";
@@ -53,7 +53,7 @@ ${sums.length > 0 && markup`<dt>SHA-256</dt><dd>${sums}</dd>`}
 /** The front panel's indicators: readouts, short tables, graphs and long tables. */
 function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
   const [readouts, shortTables, graphs, tables]: Markup[][] = [[], [], [], []];
-  const wires = wiresIn(checked.program);
+  const wires = allWires(checked.program);
   for (const { item, node } of panelLayout(checked)) {
     const widget = item.param === undefined ? node.definition?.widget : undefined;
     if (widget?.role !== "indicator") continue;
@@ -89,7 +89,7 @@ export function reportHtml(reported: Reported): string {
   const checked = checkProgram(instrument, instrument, REGISTRY);
   const { warnings, errors } = readingOf(checked, outcomes);
   const notes = addressedNodes(instrument).filter(({ node }) => node.definition?.role === "note" && node.params.text);
-  const diagrams = [instrument, ...Object.values(instrument.subInstruments)].flatMap((program) =>
+  const diagrams = allPrograms(instrument).flatMap((program) =>
     diagramFigures(
       program === instrument ? "Block diagram" : `Sub-instrument ${program.name}`,
       checkProgram(program, instrument, REGISTRY),

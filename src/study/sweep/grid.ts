@@ -9,7 +9,7 @@ export interface Axis {
   readonly values: readonly ParamValue[];
 }
 
-export const MOST_SETTINGS = 20_000;
+const MOST_SETTINGS = 20_000;
 
 const SWEPT_KINDS: readonly Param["kind"][] = ["number", "choice", "set", "boolean", "text"];
 

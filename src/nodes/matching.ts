@@ -1,7 +1,14 @@
-import { InputError } from "../../dsp/input-error";
-import { formatCount, formatSeconds } from "../../dsp/quantities";
-import type { Waveform } from "../../dsp/waveform";
-import { checkSameRate } from "../maths/elementwise";
+import { InputError } from "../dsp/input-error";
+import { formatCount, formatHz, formatSeconds } from "../dsp/quantities";
+import type { Waveform } from "../dsp/waveform";
+
+export function checkSameRate([first, ...others]: readonly Waveform[]): void {
+  const odd = others.find(({ sampleRate }) => sampleRate !== first.sampleRate);
+  if (odd)
+    throw new InputError(
+      `One waveform has ${formatHz(first.sampleRate)} and another ${formatHz(odd.sampleRate)}. Resample one, so that they match.`,
+    );
+}
 
 /** For nodes that take signals sample by sample. */
 export function checkAligned(first: Waveform, second: Waveform): void {
