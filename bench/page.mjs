@@ -1,4 +1,5 @@
 // Times the built page beside its baselines in Chromium: npx tsx bench/page.mjs [wavelet] [zoom] [drag] [memory]
+import { judged, printHead, printRow } from "./common.mjs";
 import { dragRows } from "./page/drag.mjs";
 import { memoryRows } from "./page/memory.mjs";
 import { withStage } from "./page/stage.mjs";
@@ -14,14 +15,12 @@ if (unknown) {
   process.exit(2);
 }
 
-console.log("| Work | Lubdub | Against | Baseline | Ratio | Limit |\n| --- | --: | --- | --: | --: | --: |");
+printHead("Work", "Lubdub", "Against", "Baseline", "Ratio", "Needed");
 await withStage(async (stage) => {
   for (const name of names) {
-    for (const { work, ours, against, theirs, unit = "ms", limit = 1.5 } of await PARTS[name](stage)) {
+    for (const { work, ours, against, theirs, unit = "ms", most = 1.5 } of await PARTS[name](stage)) {
       const amount = (value) => `${value.toFixed(value < 20 ? 1 : 0)} ${unit}`;
-      console.log(
-        `| ${work} | ${amount(ours)} | ${against} | ${amount(theirs)} | ${(ours / theirs).toFixed(2)} | ${limit} |`,
-      );
+      printRow(work, amount(ours), against, amount(theirs), ...judged(ours / theirs, { most }));
     }
   }
 });

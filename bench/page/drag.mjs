@@ -1,7 +1,7 @@
 // One node among 300 is dragged, in the editor and on a React Flow canvas of default nodes with the same layout.
 import { packInstrument } from "../../src/store/sharing.ts";
 import { instrumentOf, node } from "../../tests/instruments.ts";
-import { percentile } from "./stopwatch.mjs";
+import { median } from "../common.mjs";
 
 const [COLUMNS, ROWS] = [20, 15];
 const DRAGGED = "n7x10";
@@ -104,9 +104,9 @@ export const dragRows = (stage) =>
       }
       rows.push({
         work: `Frame while dragging a node among 300, ${view}`,
-        ours: percentile(ours, 0.5),
+        ours: median(ours),
         against: "A bare React Flow canvas",
-        theirs: percentile(theirs, 0.5),
+        theirs: median(theirs),
       });
     }
     return rows;

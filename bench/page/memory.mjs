@@ -25,7 +25,6 @@ async function heldBytes(session) {
   // Typed arrays are freed after the collection that finds them dead.
   for (let i = 0; i < 2; i++) await session.send("HeapProfiler.collectGarbage");
   const { usedSize, backingStorageSize, embedderHeapUsedSize } = await session.send("Runtime.getHeapUsage");
-  if (process.env.SHOW) console.log(usedSize / MIB, backingStorageSize / MIB, embedderHeapUsedSize / MIB);
   return usedSize + backingStorageSize + embedderHeapUsedSize;
 }
 
@@ -62,7 +61,7 @@ export const memoryRows = (stage) =>
         against: "The cache's budget",
         theirs: DEFAULT_CACHE_BYTES / MIB,
         unit: "MiB",
-        limit: 1,
+        most: 1,
       },
     ];
   });

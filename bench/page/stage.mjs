@@ -1,13 +1,13 @@
 // What every part needs: the built app and the baseline pages on loopback, and browsers to open them in.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
 import { simulated, wavOf } from "../../tests/instruments.ts";
+import { scratchFolder } from "../common.mjs";
 
 const LAPTOP = { width: 1366, height: 768 };
 const BASELINES = join(import.meta.dirname, "baselines");
@@ -24,7 +24,7 @@ async function writeRecording(path, seconds) {
 export const settled = (page) => page.locator('.status-bar[data-status="done"]').waitFor();
 
 export async function withStage(use) {
-  const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+  const folder = scratchFolder();
   const config = {
     configFile: false,
     root: BASELINES,
@@ -77,6 +77,5 @@ export async function withStage(use) {
   } finally {
     server.kill();
     await baselines.close();
-    rmSync(folder, { recursive: true });
   }
 }

@@ -40,7 +40,6 @@ async function timeCase({ openRecording, openBaseline }, { control, view, graph 
       ),
     );
   }
-  if (process.env.SHOW) console.log(ours.map(Math.round).join(" "), "\n", theirs.map(Math.round).join(" "));
   await Promise.all([page.close(), bare.close()]);
   return {
     work: `${control} changed to ${view === "top" ? "panel" : "bands"} repainted, 30 s, 95th percentile`,

@@ -29,7 +29,6 @@ export const zoomRows = (stage) =>
       const times = pages.map(() => []);
       for (const label of PRESSES)
         for (const [i, page] of pages.entries()) times[i].push(await press(page, label, ids));
-      if (process.env.SHOW) console.log(times.map((t) => t.map(Math.round).join(" ")).join("\n"));
       rows.push({
         work: `Zoom or pan to ${view === "top" ? "panel" : "bands"} repainted, one hour, mean`,
         ours: mean(times[0]),
