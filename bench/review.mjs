@@ -5,7 +5,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { seededRandom } from "../src/dsp/random";
-import { median } from "../src/dsp/statistics";
+import { median } from "../src/dsp/quantile";
 import { openDatabase } from "../src/server/database";
 import { insertExamination } from "../src/server/examinations";
 import { createToken, holderOf } from "../src/server/tokens";

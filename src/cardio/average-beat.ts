@@ -1,5 +1,6 @@
 import { findRuns } from "../dsp/runs";
-import { median, someOf } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { someOf } from "../dsp/statistics";
 import { indexAt, type Interval, type Waveform } from "../dsp/waveform";
 import { groupBeats } from "./beats";
 

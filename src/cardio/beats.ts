@@ -1,4 +1,5 @@
-import { mean, median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { mean } from "../dsp/statistics";
 import type { Interval } from "../dsp/waveform";
 
 /** One cycle. A sound that was not found is null. */

@@ -3,7 +3,8 @@ import { designButterworth } from "../dsp/butterworth";
 import { framePower } from "../dsp/frames";
 import { filterSections } from "../dsp/sections";
 import { movingAverage, movingMedian } from "../dsp/smoothing";
-import { mapSamples, quantile } from "../dsp/statistics";
+import { quantile } from "../dsp/quantile";
+import { mapSamples } from "../dsp/statistics";
 import { withSamples, type Waveform } from "../dsp/waveform";
 import { oddLength } from "../dsp/windows";
 

@@ -1,6 +1,7 @@
 import { localMaxima, refineMaximum } from "../dsp/maxima";
 import { movingMean } from "../dsp/envelopes";
-import { clamp, indexOfLargest, mapSamples, mean, quantile } from "../dsp/statistics";
+import { quantile } from "../dsp/quantile";
+import { clamp, indexOfLargest, mapSamples, mean } from "../dsp/statistics";
 
 /** In frames. */
 export interface Lags {

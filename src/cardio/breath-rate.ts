@@ -1,4 +1,4 @@
-import { median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
 import { durationOf, type Waveform } from "../dsp/waveform";
 import { breathLoudness, thumpRepetition } from "./breath-loudness";
 import { breathPeriod } from "./breath-period";

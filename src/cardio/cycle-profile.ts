@@ -1,4 +1,5 @@
-import { mean, median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { mean } from "../dsp/statistics";
 import { samplesBetween, type Waveform } from "../dsp/waveform";
 import { bandPower } from "./band-power";
 import type { Beat } from "./beats";

@@ -1,4 +1,5 @@
-import { median, peakOf, quantile, someOf } from "../dsp/statistics";
+import { median, quantile } from "../dsp/quantile";
+import { peakOf, someOf } from "../dsp/statistics";
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../dsp/waveform";
 import { bandEnvelope, ENVELOPE_RATE } from "./band-power";
 import { groupBeats } from "./beats";

@@ -1,4 +1,4 @@
-import { median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
 import { durationOf, type Interval, type Waveform } from "../dsp/waveform";
 import { findCandidates, type Candidate } from "./candidates";
 import { bandPowers } from "./cycle-profile";

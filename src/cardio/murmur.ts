@@ -1,6 +1,7 @@
 import { InputError } from "../dsp/input-error";
 import { formatHz } from "../dsp/quantities";
-import { indexOfLargest, mean, quantile } from "../dsp/statistics";
+import { quantile } from "../dsp/quantile";
+import { indexOfLargest, mean } from "../dsp/statistics";
 import type { Interval, Waveform } from "../dsp/waveform";
 import { groupBeats, type Beat } from "./beats";
 import {

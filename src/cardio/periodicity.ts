@@ -1,6 +1,7 @@
 import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
-import { clamp, mapSamples, mean, quantile } from "../dsp/statistics";
+import { quantile } from "../dsp/quantile";
+import { clamp, mapSamples, mean } from "../dsp/statistics";
 import { samplesBetween, withSamples, type Waveform } from "../dsp/waveform";
 
 const FRAME_RATE = 50;

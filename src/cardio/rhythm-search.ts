@@ -1,4 +1,5 @@
-import { clamp, mean, median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { clamp, mean } from "../dsp/statistics";
 import type { Candidate } from "./candidates";
 import { bestPath, type Gap, type Path, type Rhythm, type Timbre } from "./rhythm-path";
 

@@ -1,4 +1,5 @@
-import { indexOfLargest, median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { indexOfLargest } from "../dsp/statistics";
 import { samplesBetween, type Interval, type Waveform } from "../dsp/waveform";
 import { bandEnvelope } from "./band-power";
 

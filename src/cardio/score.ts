@@ -1,4 +1,4 @@
-import { median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
 import type { Interval } from "../dsp/waveform";
 import type { Stretch } from "./cycle-profile";
 

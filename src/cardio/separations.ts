@@ -1,6 +1,6 @@
 import { loudLevel } from "../dsp/loud-level";
 import type { Peaks } from "../dsp/peaks";
-import { median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
 import { indexAt, type Waveform } from "../dsp/waveform";
 
 /** 220 to 30 bpm, in steps of 2%. */

@@ -3,7 +3,8 @@ import { hilbertEnvelope, movingMean } from "../dsp/envelopes";
 import { InputError } from "../dsp/input-error";
 import { formatHz } from "../dsp/quantities";
 import { filterZeroPhase } from "../dsp/sections";
-import { indexOfLargest, peakOf, quantile } from "../dsp/statistics";
+import { quantile } from "../dsp/quantile";
+import { indexOfLargest, peakOf } from "../dsp/statistics";
 import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../dsp/waveform";
 import { remembered } from "./remembered";
 

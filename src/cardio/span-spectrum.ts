@@ -1,7 +1,8 @@
 import { Fourier, transformSize } from "../dsp/fourier";
 import { binFrequencies } from "../dsp/spectra";
 import type { Spectrum } from "../dsp/spectrum";
-import { lessMean, mapSamples, median, someOf } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { lessMean, mapSamples, someOf } from "../dsp/statistics";
 import { samplesBetween, type Waveform } from "../dsp/waveform";
 import { makeWindow } from "../dsp/windows";
 import type { Stretch } from "./cycle-profile";

@@ -1,4 +1,5 @@
-import { mean, median } from "../dsp/statistics";
+import { median } from "../dsp/quantile";
+import { mean } from "../dsp/statistics";
 import type { Cell, Table } from "../dsp/table";
 import type { Interval } from "../dsp/waveform";
 import { groupBeats, meanPeriod } from "./beats";

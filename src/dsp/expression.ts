@@ -9,55 +9,10 @@ export interface Expression {
   readonly calculate: Calculate;
 }
 
-const {
-  abs,
-  acos,
-  asin,
-  atan,
-  atan2,
-  ceil,
-  cos,
-  exp,
-  floor,
-  hypot,
-  log,
-  log10,
-  log2,
-  max,
-  min,
-  pow,
-  round,
-  sign,
-  sin,
-  sqrt,
-  tan,
-  tanh,
-} = Math;
 const FUNCTIONS = new Map<string, (a: number, b: number) => number>(
-  Object.entries({
-    abs,
-    acos,
-    asin,
-    atan,
-    atan2,
-    ceil,
-    cos,
-    exp,
-    floor,
-    hypot,
-    ln: log,
-    log10,
-    log2,
-    max,
-    min,
-    pow,
-    round,
-    sign,
-    sin,
-    sqrt,
-    tan,
-    tanh,
-  }),
+  "abs acos asin atan atan2 ceil cos exp floor hypot ln log10 log2 max min pow round sign sin sqrt tan tanh"
+    .split(" ")
+    .map((name) => [name, Math[(name === "ln" ? "log" : name) as "pow"]]),
 );
 const CONSTANTS = new Map([
   ["pi", Math.PI],
@@ -81,8 +36,8 @@ const OPERATORS = new Map<string, readonly [precedence: number, apply: (a: numbe
   ["-", [4, (a, b) => a - b]],
   ["*", [5, (a, b) => a * b]],
   ["/", [5, (a, b) => a / b]],
-  ["%", [5, (a, b) => a - b * floor(a / b)]],
-  ["^", [7, pow]],
+  ["%", [5, (a, b) => a - b * Math.floor(a / b)]],
+  ["^", [7, Math.pow]],
 ]);
 const SPELLINGS = new Map([
   ["**", "^"],
@@ -168,7 +123,7 @@ export function parseExpression(formula: string): Expression {
     let result = operand();
     for (let wasComparison = false; ;) {
       const text = tokens[next]?.text;
-      const [precedence, apply] = OPERATORS.get(text) ?? [-1, pow];
+      const [precedence, apply] = OPERATORS.get(text) ?? [-1, Math.pow];
       if (precedence < lowest) return result;
       // 0 < x < 1 would silently compare a truth value with 1.
       if (precedence === 3 && wasComparison) fail("&& and a second comparison");

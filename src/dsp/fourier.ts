@@ -48,6 +48,13 @@ function plan(size: number, room: number) {
   return { kernels, roots: roots.byteOffset, data, transform };
 }
 
+/** The forward FFT of complex numbers, given as real and imaginary parts in turn. The result lasts until the next kernel. */
+export function complexTransform(numbers: Float64Array): Float64Array {
+  const { data, transform } = plan(numbers.length / 2, numbers.length);
+  data.set(numbers);
+  return transform(data, numbers.length / 2)[0];
+}
+
 /** Transforms of one size. Complex numbers are real and imaginary parts in turn. */
 export class Fourier {
   private readonly spectrum: Float64Array;
@@ -70,9 +77,7 @@ export class Fourier {
   /** Gives a new array of complex samples, unless it is given one to fill. */
   inverse(spectrum: Float64Array, samples: Float64Array = new Float64Array(2 * this.size)): Float64Array {
     const { size } = this;
-    const { data, transform } = plan(size, 2 * size);
-    data.set(spectrum);
-    const [backwards] = transform(data, size);
+    const backwards = complexTransform(spectrum);
     for (let i = 0, scale = 1 / size; i < size; i++) {
       const source = 2 * (-i & (size - 1));
       samples[2 * i] = scale * backwards[source];

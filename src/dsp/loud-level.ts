@@ -1,4 +1,5 @@
-import { clamp, median, peakOf } from "./statistics";
+import { median } from "./quantile";
+import { clamp, peakOf } from "./statistics";
 import type { Waveform } from "./waveform";
 
 const STEP_SECONDS = 0.5;

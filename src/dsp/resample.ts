@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { besselI0 } from "./bessel";
 import { copyExtended, held } from "./extension";
 import { InputError } from "./input-error";
 import { BLOCK, workspace } from "./kernels/machine";
@@ -10,15 +11,6 @@ const KAISER_BETA = 5;
 const ZERO_CROSSINGS = 10;
 /** Bounds the filter's length. Every pair of whole rates up to this is converted exactly. */
 const LARGEST_FACTOR = 50_000;
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; term > 1e-18 * sum; k++) {
-    term *= (x / (2 * k)) ** 2;
-    sum += term;
-  }
-  return sum;
-}
 
 /** The last continued-fraction convergent of `ratio` whose terms fit the bound. */
 function nearestFraction(ratio: number): { up: number; down: number } {

@@ -1,5 +1,3 @@
-export { median, quantile } from "./quantile";
-
 /** NaN for no values. */
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { quantile } from "../../src/dsp/statistics";
+import { quantile } from "../../src/dsp/quantile";
 import { reduceToColumns } from "../../src/dsp/min-max";
 import { detectPeaks } from "../../src/dsp/peaks";
 import { bandNames, rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";

@@ -1,4 +1,5 @@
-import { clamp, mapSamples, mean, median, quantile } from "../../dsp/statistics";
+import { median, quantile } from "../../dsp/quantile";
+import { clamp, mapSamples, mean } from "../../dsp/statistics";
 import type { Interval } from "../../dsp/waveform";
 import { groupBeats } from "../beats";
 import type { Stretch } from "../cycle-profile";

@@ -1,4 +1,4 @@
-import { median } from "../../dsp/statistics";
+import { median } from "../../dsp/quantile";
 import { FRAME_RATE, NO_HEART } from "./frame-odds";
 
 /** A run of frames in one state. `to` is one past the last. */

@@ -1,5 +1,5 @@
 import { transformSize } from "../fourier";
-import { quantile } from "../statistics";
+import { quantile } from "../quantile";
 import { Stft, type StftShape } from "../stft";
 import type { Waveform } from "../waveform";
 

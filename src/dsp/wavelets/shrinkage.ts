@@ -1,4 +1,5 @@
-import { mapSamples, mean, median } from "../statistics";
+import { median } from "../quantile";
+import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
 import { fillDetails, paddedLength, shrinkUndecimated } from "./undecimated";
 import type { Wavelet } from "./wavelet";

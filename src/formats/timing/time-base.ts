@@ -1,4 +1,4 @@
-import { median } from "../../dsp/statistics";
+import { median } from "../../dsp/quantile";
 
 export interface TimeColumn {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { findGallops } from "../../cardio/extra-sounds";
 import { findSplit } from "../../cardio/s2-split";
-import { median } from "../../dsp/statistics";
+import { median } from "../../dsp/quantile";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, optional, output } from "../../runtime/ports";

@@ -1,5 +1,6 @@
 import { formatCount } from "../../dsp/quantities";
-import { mapSamples, mean, median } from "../../dsp/statistics";
+import { median } from "../../dsp/quantile";
+import { mapSamples, mean } from "../../dsp/statistics";
 import { defineNode } from "../../runtime/define-node";
 import { inputOf, output } from "../../runtime/ports";
 import { numbersOf } from "../../runtime/series";

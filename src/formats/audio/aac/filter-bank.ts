@@ -1,16 +1,11 @@
-import FFT from "fft.js";
+import { besselI0 } from "../../../dsp/bessel";
+import { complexTransform } from "../../../dsp/fourier";
 import { samplesFrom } from "../../binary-numbers";
 import { EIGHT_SHORT, FRAME, LONG_START, LONG_STOP, SHORT_FRAME, type Windowing } from "./windowing";
 
 /** Where the first short window starts in a block of two frames. */
 const SHORT_START = (FRAME - SHORT_FRAME) / 2;
 const FULL_SCALE = 32768;
-
-function besselI0(x: number): number {
-  let sum = 1;
-  for (let k = 1, term = 1; k < 50; k++) sum += term *= (x / (2 * k)) ** 2;
-  return sum;
-}
 
 /** The rising halves of the sine window and the Kaiser-Bessel-derived window. */
 function slopesOf(length: number, alpha: number): Float64Array[] {
@@ -37,8 +32,7 @@ type Transform = (spectrum: Float64Array, rise: Float64Array, fall: Float64Array
 /** Adds the windowed inverse MDCT to a block, by way of a DCT-IV from an FFT of half the size. */
 function inverseMdct(size: number): Transform {
   const half = size / 2;
-  const fft = new FFT(half);
-  const [input, output, folded] = [0, 0, 0].map(() => new Float64Array(size));
+  const [input, folded] = [0, 0].map(() => new Float64Array(size));
   const [cosines, sines] = [Math.cos, Math.sin].map((wave) =>
     samplesFrom(half, (n) => wave((Math.PI * (n + 1 / 8)) / size)),
   );
@@ -47,7 +41,7 @@ function inverseMdct(size: number): Transform {
       input[2 * n] = spectrum[2 * n] * cosines[n] + spectrum[size - 1 - 2 * n] * sines[n];
       input[2 * n + 1] = spectrum[size - 1 - 2 * n] * cosines[n] - spectrum[2 * n] * sines[n];
     }
-    fft.transform(output, input);
+    const output = complexTransform(input);
     for (let k = 0; k < half; k++) {
       folded[2 * k] = (output[2 * k] * cosines[k] + output[2 * k + 1] * sines[k]) / size;
       folded[size - 1 - 2 * k] = (output[2 * k] * sines[k] - output[2 * k + 1] * cosines[k]) / size;
