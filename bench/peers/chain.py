@@ -50,10 +50,9 @@ def denoise(x: np.ndarray, levels: int = 1) -> np.ndarray:
 
 def mra(x: np.ndarray) -> np.ndarray:
     _, *details = pywt.wavedec(x, "db6", level=6)
-    rebuilt = None
-    for level, detail in zip(range(6, 0, -1), details):
-        rebuilt = pywt.idwt(None if rebuilt is None else rebuilt[: len(detail)], detail if level >= 4 else None, "db6")
-    assert rebuilt is not None
+    rebuilt = pywt.idwt(None, details[0], "db6")
+    for level, detail in zip(range(5, 0, -1), details[1:]):
+        rebuilt = pywt.idwt(rebuilt[: len(detail)], detail if level >= 4 else None, "db6")
     return rebuilt[: len(x)]
 
 

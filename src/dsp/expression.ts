@@ -12,7 +12,7 @@ export interface Expression {
 const FUNCTIONS = new Map<string, (a: number, b: number) => number>(
   "abs acos asin atan atan2 ceil cos exp floor hypot ln log10 log2 max min pow round sign sin sqrt tan tanh"
     .split(" ")
-    .map((name) => [name, Math[(name === "ln" ? "log" : name) as "pow"]]),
+    .map((name) => [name, Math[(name === "ln" ? "log" : name) as "pow"].bind(Math)]),
 );
 const CONSTANTS = new Map([
   ["pi", Math.PI],

@@ -40,17 +40,16 @@ export function spanTrace({ label, ranges }: Spans): Data {
     ...(label === "murmur" && {
       fillpattern: { shape: "/", size: 7, solidity: 0.18, fgcolor: faint(colour, "88"), bgcolor: faint(colour, "14") },
     }),
-  } as Data;
+  };
 }
 
 /** The pinned run's spans are outlined bars along the foot of the graph. */
-export const pinnedSpanTrace = ({ label, ranges }: Spans): Data =>
-  ({
-    ...comb(ranges, PINNED_HEIGHT),
-    name: plotText(`Pinned ${label}`),
-    fillcolor: token(spanToken(label)),
-    line: { width: 1.5, color: token("pinned-line"), simplify: false },
-  }) as Data;
+export const pinnedSpanTrace = ({ label, ranges }: Spans): Data => ({
+  ...comb(ranges, PINNED_HEIGHT),
+  name: plotText(`Pinned ${label}`),
+  fillcolor: token(spanToken(label)),
+  line: { width: 1.5, color: token("pinned-line"), simplify: false },
+});
 
 /** Names above the spans, so that colour is not the only cue. */
 export const nameTrace = (label: string, times: readonly number[]): Data => ({
