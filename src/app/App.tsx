@@ -1,13 +1,14 @@
-import { Component, lazy, Suspense, useState, type DragEvent, type ReactElement, type ReactNode } from "react";
+import { lazy, Suspense, useState, type DragEvent, type ReactElement } from "react";
 import { Group, Panel, Separator } from "react-resizable-panels";
 import { FrontPanel } from "../panels/FrontPanel";
 import { useDocument } from "../store/document";
 import { useView } from "../store/view";
 import { CommandButton } from "./CommandButton";
-import { Dialogs } from "./Dialogs";
+import { Dialogs } from "./dialogs/Dialogs";
 import { openDrop } from "./drops";
-import { Footer } from "./Footer";
-import { Header } from "./Header";
+import { Footer } from "./footer/Footer";
+import { Guard } from "./Guard";
+import { Header } from "./header/Header";
 import { LiveBar } from "./live/LiveBar";
 import { Notices } from "./Notices";
 
@@ -27,28 +28,6 @@ const TOOLBAR = (
 const SELECTION_ACTIONS = (["open", "bypass", "duplicate", "makeSub", "remove"] as const).map((name) => (
   <CommandButton key={name} name={name} hidesWhenUnavailable />
 ));
-
-/** A view that breaks must leave the menus, and with them Undo and Save. */
-class Guard extends Component<
-  { readonly children: ReactNode; readonly resetOn: unknown },
-  { readonly brokenOn: unknown[] }
-> {
-  override state = { brokenOn: [] };
-
-  override componentDidCatch(): void {
-    this.setState({ brokenOn: [this.props.resetOn] });
-  }
-
-  override render(): ReactNode {
-    if (!(this.state.brokenOn as unknown[]).includes(this.props.resetOn)) return this.props.children;
-    return (
-      <p className="empty-state" role="alert">
-        <b>This view could not be drawn</b>
-        Your instrument is unchanged. Undo the last edit, or save it to a file and reload the page.
-      </p>
-    );
-  }
-}
 
 function useHasBeen(isNow: boolean): boolean {
   const [hasBeen, setHasBeen] = useState(false);

@@ -4,7 +4,6 @@ import { useLive } from "../store/live/state";
 import { useRuns } from "../store/runs";
 import { useView } from "../store/view";
 import { IconButton } from "../widgets/IconButton";
-import type { MenuItem } from "../widgets/Menu";
 import { COMMANDS, isAvailable, labelOf, perform, type Command, type CommandName } from "./commands";
 
 function subscribe(onChange: () => void): () => void {
@@ -36,17 +35,5 @@ export function CommandButton({ name, isIconOnly, hidesWhenUnavailable }: Props)
       {Icon && <Icon size={15} aria-hidden />}
       <span>{label}</span>
     </button>
-  );
-}
-
-export function menuItem(name: CommandName | null): MenuItem | null {
-  const command: Command | null = name && COMMANDS[name];
-  return (
-    command && {
-      label: labelOf(command),
-      shortcut: command.shortcuts?.[0],
-      isDisabled: !isAvailable(command),
-      run: () => void perform(command),
-    }
   );
 }

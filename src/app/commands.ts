@@ -29,13 +29,14 @@ import {
 } from "../editor/actions/selection";
 import { makeSubInstrument, removeUnusedSubInstruments, unusedSubInstruments } from "../editor/actions/sub-instruments";
 import { redo, undo, useDocument, visit } from "../store/document";
-import { newInstrument, saveToFile, shareLink } from "../store/documents";
 import { download } from "../store/download";
+import { shareLink } from "../store/files/address";
+import { newInstrument } from "../store/files/open";
+import { exportReport, saveToFile } from "../store/files/save";
 import { closeSource, startLive, stopLive } from "../store/live/session";
 import { useLive } from "../store/live/state";
 import { complain, say } from "../store/messages";
 import { pinRun, unpin } from "../store/pin";
-import { exportReport } from "../store/report";
 import { run, setHighlight, stepOnce, stop, useRuns } from "../store/runs";
 import { reveal, select, useView, type Layout } from "../store/view";
 import { toggleTheme } from "../widgets/theme";

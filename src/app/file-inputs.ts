@@ -1,4 +1,4 @@
-import { openExaminationFile, openInstrumentFile } from "../store/documents";
+import { openExaminationFile, openInstrumentFile } from "../store/files/open";
 import { complain } from "../store/messages";
 import { openRecording } from "../store/recording";
 

@@ -1,6 +1,6 @@
 import { ReactFlowProvider } from "@xyflow/react";
 import type { ReactElement, ReactNode } from "react";
-import { useDocument } from "../store/document";
+import { shownProgramKey, useDocument } from "../store/document";
 import { useView } from "../store/view";
 import { Canvas } from "./canvas/Canvas";
 import { Inspector } from "./inspector/Inspector";
@@ -17,7 +17,7 @@ interface Props {
 }
 
 export default function BlockDiagram({ toolbar, selectionActions }: Props): ReactElement {
-  const subject = useDocument(({ opening, trail }) => `${opening} ${trail.at(-1)?.key}`);
+  const subject = useDocument(shownProgramKey);
   const quickDrop = useView((view) => view.quickDrop);
   return (
     <section className="pane block-diagram" aria-label="Block diagram">

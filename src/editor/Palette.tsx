@@ -1,6 +1,6 @@
 import { useEffect, useState, type ReactElement } from "react";
 import { useDocument } from "../store/document";
-import { refreshLibrary } from "../store/library";
+import { refreshLibrary } from "../store/drafts/library";
 import { search } from "../widgets/search";
 import { addNext, dragged } from "./actions/add";
 import { usePaletteItems, type PaletteItem } from "./palette-items";

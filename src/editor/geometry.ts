@@ -20,31 +20,20 @@ export const COLUMN_GAP = 36;
 
 /** A node's ports, and any that its wires use but it has lost, so that those wires can be seen and deleted. */
 export function drawnFace({ entry, definition, inputs, outputs }: CheckedNode, { wires }: Diagram): Face {
-  const lost = (ends: string[], ports: object): string[] =>
-    ends
-      .filter((end) => nodeOf(end) === entry.id)
-      .map((end) => splitAddress(end)[1])
+  function withLost<Port>(
+    ports: Readonly<Record<string, Port>>,
+    side: "from" | "to",
+    standIn: (title: string) => Port,
+  ): Record<string, Port> {
+    const lost = wires
+      .filter((wire) => nodeOf(wire[side]) === entry.id)
+      .map((wire) => splitAddress(wire[side])[1])
       .filter((name) => !Object.hasOwn(ports, name));
-  const shown = definition?.role === "result" ? {} : outputs;
+    return { ...ports, ...Object.fromEntries(lost.map((name) => [name, standIn(`${name}?`)])) };
+  }
   return {
-    inputs: {
-      ...inputs,
-      ...Object.fromEntries(
-        lost(
-          wires.map(({ to }) => to),
-          inputs,
-        ).map((name) => [name, anyInput(`${name}?`)]),
-      ),
-    },
-    outputs: {
-      ...shown,
-      ...Object.fromEntries(
-        lost(
-          wires.map(({ from }) => from),
-          shown,
-        ).map((name) => [name, anyOutput(`${name}?`)]),
-      ),
-    },
+    inputs: withLost(inputs, "to", anyInput),
+    outputs: withLost(definition?.role === "result" ? {} : outputs, "from", anyOutput),
   };
 }
 
@@ -109,6 +98,9 @@ export function visibleNodes(
     return [{ node, face, path, place }, ...inside];
   });
 }
+
+/** Where the first node inside a frame goes. */
+export const cornerInside = ({ x, y }: Point): Point => ({ x: x + FRAME.inset, y: y + FRAME.head + FRAME.pad });
 
 export const centreOf = ({ x, y, w, h }: Place): Point => ({ x: x + w / 2, y: y + h / 2 });
 

@@ -4,10 +4,10 @@ import { stemOf } from "../document/edits/locate";
 import { emptyInstrument, type Instrument, type NodeEntry, type Point } from "../document/instrument";
 import { NODE_GROUPS, REGISTRY } from "../nodes/registry";
 import { checkProgram, type CheckedNode } from "../runtime/check";
-import type { NodeDefinition } from "../runtime/define-node";
 import { newEntry } from "../runtime/new-entry";
 import { useDocument } from "../store/document";
-import { libraryEntries, useOtherInstruments, type LibraryEntry } from "../store/library";
+import { libraryEntries, useOtherInstruments, type LibraryEntry } from "../store/drafts/library";
+import { definitionWithRole } from "./roles";
 
 export interface PaletteItem {
   readonly id: string;
@@ -21,13 +21,7 @@ export interface PaletteItem {
   readonly create: (instrument: Instrument, position: Point) => NodeEntry;
 }
 
-export const MY_INSTRUMENTS = "My instruments";
-
-export function definitionWithRole(role: NodeDefinition["role"]): NodeDefinition {
-  const definition = [...REGISTRY.values()].find((candidate) => candidate.role === role);
-  if (!definition) throw new Error(`no node type has the role "${role}"`);
-  return definition;
-}
+const MY_INSTRUMENTS = "My instruments";
 
 function withSample(item: Omit<PaletteItem, "sample">): PaletteItem {
   const instrument = emptyInstrument();

@@ -4,12 +4,12 @@ import { PANEL_COLUMNS } from "../document/instrument";
 import { panelLayout, type PlacedItem } from "../runtime/panel-layout";
 import { widest } from "../runtime/plots/extent";
 import { isGraph } from "../runtime/reading";
-import { runScope, useDocument } from "../store/document";
+import { shownProgramKey, useDocument, usePathPrefix } from "../store/document";
 import { useRuns } from "../store/runs";
 import { useView } from "../store/view";
 import { useSize } from "../widgets/use-size";
-import { WholeTime } from "./Card";
 import { GAP, itemKey, NARROWEST_GRID, PADDING, rowHeight } from "./grid";
+import { WholeTime } from "./indicators/Card";
 import { Item } from "./Item";
 import { PanelBar } from "./PanelBar";
 import "./panel.css";
@@ -30,8 +30,8 @@ function flowGroup({ node, item }: PlacedItem): [rank: number, name: string] {
 
 export function FrontPanel(): ReactElement {
   const checked = useDocument((state) => state.checked);
-  const prefix = useDocument(({ trail }) => runScope(trail).prefix);
-  const subject = useDocument(({ opening, trail }) => `${opening} ${trail.at(-1)?.key}`);
+  const prefix = usePathPrefix();
+  const subject = useDocument(shownProgramKey);
   const isArranging = useView((view) => view.isArranging);
   const pinned = useRuns((state) => state.pinned);
   const placed = useMemo(() => panelLayout(checked), [checked]);

@@ -6,11 +6,11 @@ import { useDocument } from "../store/document";
 import { holdButton, useReport, useRuns } from "../store/runs";
 import { reveal, useView } from "../store/view";
 import { paramOf, ParamControl } from "../widgets/controls/ParamControl";
-import type { IndicatorProps } from "./Card";
-import { IntensityCard, StripChart, XyCard } from "./charts";
-import { Gauge, Led, NumberReadout, TableReadout, TextReadout } from "./readouts";
-import { sourceOf } from "./threshold-drag";
-import { WaveformGraph } from "./WaveformGraph";
+import type { IndicatorProps } from "./indicators/Card";
+import { IntensityCard, StripChart, XyCard } from "./indicators/charts";
+import { Gauge, Led, NumberReadout, TableReadout, TextReadout } from "./indicators/readouts";
+import { WaveformGraph } from "./indicators/WaveformGraph";
+import { sourceOf } from "./source-of";
 
 const INDICATORS: Partial<Record<Widget["kind"], (props: IndicatorProps) => ReactElement>> = {
   graph: WaveformGraph,

@@ -13,7 +13,7 @@ import type { TimeRange } from "../store/worker/reports";
 import { IconButton } from "../widgets/IconButton";
 import { Menu, type MenuItem } from "../widgets/Menu";
 import { moved } from "../widgets/plots/zoom";
-import { StudyButtons } from "./StudyButtons";
+import { StudyButtons } from "./study/StudyButtons";
 
 const TERMINAL_ROW = 110;
 

@@ -92,4 +92,15 @@ export function runScope(trail: readonly Visit[]): { alone: string | undefined; 
   };
 }
 
-export const usePath = (id: string): string => useDocument(({ trail }) => runScope(trail).prefix + id);
+/** What a run puts before the ids of the nodes on show. */
+export const usePathPrefix = (): string => useDocument(({ trail }) => runScope(trail).prefix);
+
+export const usePath = (id: string): string => usePathPrefix() + id;
+
+/** Differs for each program shown, so that a view with it as its key starts afresh. */
+export const shownProgramKey = ({ opening, trail }: DocumentState): string => `${opening} ${trail.at(-1)?.key}`;
+
+/** Calls the listener whenever another document is opened. */
+export function onOpening(listener: () => void): void {
+  useDocument.subscribe((now, before) => now.opening !== before.opening && listener());
+}

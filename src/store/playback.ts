@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { useDocument } from "./document";
+import { onOpening } from "./document";
 import { link, unlessRestarted, useRuns } from "./runs";
 import type { TimeRange } from "./worker/reports";
 import type { Target } from "./worker/session";
@@ -51,4 +51,4 @@ export async function play(target: Target, range: TimeRange): Promise<void> {
 }
 
 useRuns.subscribe((now, before) => now.recording !== before.recording && stopPlaying());
-useDocument.subscribe((now, before) => now.opening !== before.opening && stopPlaying());
+onOpening(stopPlaying);

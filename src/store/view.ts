@@ -1,7 +1,7 @@
 import { create } from "zustand";
 import { tryLocate, type Path } from "../document/edits/locate";
 import type { Point } from "../document/instrument";
-import { useDocument } from "./document";
+import { shownProgramKey, useDocument } from "./document";
 import type { TimeRange } from "./worker/reports";
 
 export type Layout = "panel" | "diagram" | "both";
@@ -87,8 +87,7 @@ export function reveal(id: string, on: "diagram" | "panel"): void {
 }
 
 useDocument.subscribe((now, before) => {
-  if (now.opening !== before.opening || now.trail.at(-1)?.key !== before.trail.at(-1)?.key)
-    return useView.setState(FRESH);
+  if (shownProgramKey(now) !== shownProgramKey(before)) return useView.setState(FRESH);
   const { selection } = useView.getState();
   if (selection.some((id) => !now.checked.nodes.has(id))) select(selection.filter((id) => now.checked.nodes.has(id)));
 });

@@ -13,7 +13,7 @@ it("the first screen takes under 400 kB of gzipped script, and works before Plot
   await page.getByLabel("Simulated heart").selectOption("aortic-stenosis");
   await expectText(indicator(page, "murmur"), "systolic");
   await button(page, "File").click();
-  await page.getByRole("menuitem", { name: "Save to file" }).waitFor();
+  await page.getByRole("menuitem", { name: "Save to file", exact: true }).waitFor();
 
   const scripts = host.sent.filter(({ path }) => path.endsWith(".js"));
   const bytes = scripts.reduce((sum, script) => sum + script.bytes, 0);

@@ -5,8 +5,8 @@ import type { Place, Point } from "../../document/instrument";
 import { inputAt, outputAt } from "../../runtime/wiring";
 import { edit, useDocument } from "../../store/document";
 import { select, useView, type QuickDropRequest } from "../../store/view";
-import { focusNode, onShow, pathAt, pathInside, viewCentre } from "../canvas/handle";
-import { COLUMN_GAP, FRAME, NODE, sizeOf } from "../geometry";
+import { findOnShow, focusNode, onShow, pathAt, pathInside, viewCentre } from "../canvas/handle";
+import { COLUMN_GAP, cornerInside, NODE, sizeOf } from "../geometry";
 import type { PaletteItem } from "../palette-items";
 import { encloseNode } from "./frames";
 import { spliceAt, type Splice } from "./insert";
@@ -70,16 +70,12 @@ export function addOnWire(item: PaletteItem, position: Point, loose: NonNullable
 /** After the selected node and wired from it; inside the selected structure; or else in the middle of the view. */
 export function addNext(item: PaletteItem): void {
   const { selection } = useView.getState();
-  const anchor = selection.length === 1 ? onShow().find(({ node }) => node.entry.id === selection[0]) : undefined;
+  const anchor = selection.length === 1 ? findOnShow(selection[0]) : undefined;
   const size = sizeOf(item.sample);
   if (!anchor) return add(item, clearOf({ ...viewCentre(), ...size }, []), []);
   const { x, y, w } = anchor.place;
   if (anchor.node.inner)
-    return add(
-      item,
-      clearOf({ x: x + FRAME.inset, y: y + FRAME.head + FRAME.pad, ...size }, pathInside(anchor)),
-      pathInside(anchor),
-    );
+    return add(item, clearOf({ ...cornerInside(anchor.place), ...size }, pathInside(anchor)), pathInside(anchor));
   const { path, face, node } = anchor;
   const fits = Object.entries(face.outputs).flatMap(([output, { type }]) => {
     const input = inputFor(item.sample, type);

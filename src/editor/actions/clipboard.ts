@@ -8,8 +8,8 @@ import { checkProgram } from "../../runtime/check";
 import { edit, useDocument } from "../../store/document";
 import { complain, say } from "../../store/messages";
 import { select, useView } from "../../store/view";
-import { focusNode, onShow, pathInside, viewCentre } from "../canvas/handle";
-import { FRAME, visibleNodes } from "../geometry";
+import { findOnShow, focusNode, onShow, pathInside, viewCentre } from "../canvas/handle";
+import { cornerInside, visibleNodes } from "../geometry";
 import { clearOf } from "./add";
 import { encloseNode } from "./frames";
 import { nameOf, selectedNodes } from "./selection";
@@ -65,17 +65,8 @@ export function pasteText(text: string): void {
     const fragment = readInstrument("The text on the clipboard", text);
     const [first, ...others] = selectedNodes();
     const isItself = fragment.nodes.some(({ id }) => id === first?.entry.id);
-    const frame =
-      first?.inner && others.length === 0 && !isItself
-        ? onShow().find(({ node }) => node.entry.id === first.entry.id)
-        : undefined;
-    if (frame)
-      insert(
-        "Paste",
-        fragment,
-        { x: frame.place.x + FRAME.inset, y: frame.place.y + FRAME.head + FRAME.pad },
-        pathInside(frame),
-      );
+    const frame = first?.inner && others.length === 0 && !isItself ? findOnShow(first.entry.id) : undefined;
+    if (frame) insert("Paste", fragment, cornerInside(frame.place), pathInside(frame));
     else insert("Paste", fragment, viewCentre(), []);
   } catch (error) {
     complain(error);

@@ -6,7 +6,7 @@ import type { CheckedNode } from "../../runtime/check";
 import { edit, useDocument, visit } from "../../store/document";
 import { reveal, select, toggleProbe, useView } from "../../store/view";
 import { onShow } from "../canvas/handle";
-import { toFlowWires } from "../canvas/to-flow";
+import { wiresOnShow } from "../canvas/to-flow";
 
 export function selectedNodes(): CheckedNode[] {
   const { nodes } = useDocument.getState().checked;
@@ -44,9 +44,7 @@ export function toggleBypass(): void {
 
 /** Probes each selected wire, or else the first output of each selected node. */
 export function probeSelection(): void {
-  const wires = toFlowWires(useDocument.getState().checked, onShow(), useView.getState().selectedWires).filter(
-    ({ selected }) => selected,
-  );
+  const wires = wiresOnShow().filter(({ selected }) => selected);
   const outputs = selectedNodes().flatMap(({ entry, outputs }) =>
     Object.keys(outputs)
       .slice(0, 1)

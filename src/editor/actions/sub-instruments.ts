@@ -9,7 +9,7 @@ import { edit, useDocument, visit } from "../../store/document";
 import { select } from "../../store/view";
 import { focusNode } from "../canvas/handle";
 import { COLUMN_GAP, NODE } from "../geometry";
-import { definitionWithRole } from "../palette-items";
+import { definitionWithRole } from "../roles";
 import { selectedNodes } from "./selection";
 
 const ORIGIN = { x: 0, y: 0 };

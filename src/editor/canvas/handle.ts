@@ -15,6 +15,9 @@ export const FIT = { padding: "20px", maxZoom: 1 } as const;
 
 export const onShow = (): VisibleNode[] => visibleNodes(useDocument.getState().checked, useView.getState().shownCases);
 
+export const findOnShow = (id: string | null): VisibleNode | undefined =>
+  onShow().find(({ node }) => node.entry.id === id);
+
 export const toCanvas = (x: number, y: number): Point => canvas.flow?.screenToFlowPosition({ x, y }) ?? { x: 0, y: 0 };
 
 export function viewCentre(): Point {

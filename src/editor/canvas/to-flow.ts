@@ -7,9 +7,10 @@ import { innerPort } from "../../runtime/outcome";
 import { accepts } from "../../runtime/ports";
 import { describeType, type WireType } from "../../runtime/wire-types";
 import { inputAt, outputAt } from "../../runtime/wiring";
-import type { WireRef } from "../../store/view";
+import { useDocument } from "../../store/document";
+import { useView, type WireRef } from "../../store/view";
 import type { VisibleNode } from "../geometry";
-import { onShow, pathInside } from "./handle";
+import { findOnShow, onShow, pathInside } from "./handle";
 
 export type FlowNode = Node<{ node: CheckedNode; face: Face }, "block" | "frame" | "note">;
 export type FlowWire = Edge<{ from: End; to: End; kind: WireType["kind"]; isBroken: boolean; probe: string }, "wire">;
@@ -65,7 +66,7 @@ const handleOf = ({ at, path }: End): string =>
 
 /** The port that a React Flow handle stands for. */
 export function endOf(nodeId: string, handleId: string | null | undefined): End | null {
-  const visible = onShow().find(({ node }) => node.entry.id === nodeId);
+  const visible = findOnShow(nodeId);
   if (!visible || !handleId) return null;
   const [port] = handleId.split(":");
   return { at: address(nodeId, port), path: handleId === port ? visible.path : pathInside(visible) };
@@ -109,3 +110,6 @@ export function toFlowWires(
     }),
   );
 }
+
+export const wiresOnShow = (): FlowWire[] =>
+  toFlowWires(useDocument.getState().checked, onShow(), useView.getState().selectedWires);

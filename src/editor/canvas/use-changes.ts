@@ -1,11 +1,9 @@
 import type { OnEdgesChange, OnNodesChange } from "@xyflow/react";
 import { useCallback, useState } from "react";
 import type { Place } from "../../document/instrument";
-import { useDocument } from "../../store/document";
 import { useView } from "../../store/view";
 import { moveNodes } from "../actions/arrange";
-import { onShow } from "./handle";
-import { isSameRef, toFlowWires, type FlowNode, type FlowWire } from "./to-flow";
+import { isSameRef, wiresOnShow, type FlowNode, type FlowWire } from "./to-flow";
 
 type Motions = ReadonlyMap<string, Partial<Place>>;
 
@@ -44,7 +42,7 @@ export function useNodeChanges(): [Motions, OnNodesChange<FlowNode>] {
 }
 
 export const onWireChanges: OnEdgesChange<FlowWire> = (changes) => {
-  const wires = toFlowWires(useDocument.getState().checked, onShow(), []);
+  const wires = wiresOnShow();
   for (const { id, selected } of changes.getByType("select")) {
     const ref = wires.find((wire) => wire.id === id)?.data?.to;
     if (ref)

@@ -2,7 +2,7 @@ import { useReactFlow } from "@xyflow/react";
 import { useEffect, useRef } from "react";
 import { clamp } from "../../dsp/statistics";
 import { useView } from "../../store/view";
-import { canvas, FIT, focusNode, onShow } from "./handle";
+import { canvas, findOnShow, FIT, focusNode } from "./handle";
 
 /** Below this zoom, nodes show only their titles, in large type. */
 export const OVERVIEW_ZOOM = 0.6;
@@ -28,7 +28,7 @@ export function useFollowSelection(width: number, height: number): void {
   const request = useView(({ reveal }) => (reveal?.on === "diagram" ? reveal : null));
 
   useEffect(() => {
-    const place = onShow().find(({ node }) => node.entry.id === selected)?.place;
+    const place = findOnShow(selected)?.place;
     // Panning under a pressed pointer would move the node away from it.
     if (!place || width === 0 || canvas.element?.matches(":active")) return;
     const { x, y, zoom } = flow.getViewport();
@@ -40,7 +40,7 @@ export function useFollowSelection(width: number, height: number): void {
   }, [flow, selected, width, height]);
 
   useEffect(() => {
-    const place = request && onShow().find(({ node }) => node.entry.id === request.id)?.place;
+    const place = request && findOnShow(request.id)?.place;
     if (!place || width === 0) return;
     const zoom = Math.max(flow.getZoom(), READABLE_ZOOM);
     void flow.setViewport({

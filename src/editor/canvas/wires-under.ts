@@ -1,15 +1,14 @@
 import type { Place } from "../../document/instrument";
-import { useDocument } from "../../store/document";
 import { centreOf, contains } from "../geometry";
-import { canvas, onShow } from "./handle";
-import { toFlowWires, type FlowWire } from "./to-flow";
+import { canvas } from "./handle";
+import { wiresOnShow, type FlowWire } from "./to-flow";
 
 const SAMPLE_PIXELS = 8;
 
 /** The wires that run under a box on the canvas, nearest to its centre first. Their curves are read from the page. */
 export function wiresUnder(place: Place): NonNullable<FlowWire["data"]>[] {
   const centre = centreOf(place);
-  return toFlowWires(useDocument.getState().checked, onShow(), [])
+  return wiresOnShow()
     .flatMap(({ id, data }) => {
       const curve = canvas.element?.querySelector<SVGPathElement>(
         `.react-flow__edge[data-id="${CSS.escape(id)}"] .wire`,

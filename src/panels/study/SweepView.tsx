@@ -4,7 +4,7 @@ import { formatCount } from "../../dsp/quantities";
 import { cellText } from "../../runtime/display";
 import { useDocument } from "../../store/document";
 import { complain } from "../../store/messages";
-import { downloadTable } from "../../store/study/batch";
+import { downloadTable } from "../../store/study/download-table";
 import { applyToInstrument, useSweep, type SweepResults } from "../../store/study/sweep";
 import { standingsTable } from "../../study/sweep/standings";
 import { variablesOf, type Setting } from "../../study/variables";

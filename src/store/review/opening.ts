@@ -2,7 +2,7 @@ import { readInstrument } from "../../document/file";
 import type { Instrument } from "../../document/instrument";
 import { InputError } from "../../dsp/input-error";
 import { checkSize, unpackArchive } from "../../formats/examination/archive";
-import type { StoredRecording } from "../database";
+import type { StoredRecording } from "../drafts/database";
 import { withoutRecording } from "../sharing";
 import { uniqueId } from "../unique-id";
 import { Client } from "./client";

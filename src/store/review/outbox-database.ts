@@ -1,6 +1,7 @@
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
+import type { DBSchema, IDBPDatabase } from "idb";
 import { InputError } from "../../dsp/input-error";
 import type { Archive } from "../../formats/examination/archive";
+import { connectDatabase, type Migrations } from "../connect-database";
 import type { Connection } from "./client";
 import { OUTBOX_DATABASE, type OutboxItem } from "./state";
 
@@ -10,8 +11,7 @@ interface Schema extends DBSchema {
   settings: { key: "connection"; value: Connection };
 }
 
-/** Entry n takes the database from version n to n + 1. A released entry never changes: add another. */
-const MIGRATIONS: readonly ((db: IDBPDatabase<Schema>) => void)[] = [
+const MIGRATIONS: Migrations<Schema> = [
   (db) => {
     db.createObjectStore("items", { keyPath: "id" });
     db.createObjectStore("zips");
@@ -19,19 +19,7 @@ const MIGRATIONS: readonly ((db: IDBPDatabase<Schema>) => void)[] = [
   },
 ];
 
-let opened: Promise<IDBPDatabase<Schema>> | null = null;
-
-function database(): Promise<IDBPDatabase<Schema>> {
-  const forget = (): void => void (opened = null);
-  opened ??= openDB<Schema>(OUTBOX_DATABASE, MIGRATIONS.length, {
-    upgrade: (db, version) => MIGRATIONS.slice(version).forEach((migrate) => migrate(db)),
-    // A later release in another tab needs this one to let go.
-    blocking: () => void opened?.then((db) => db.close()).finally(forget),
-    terminated: forget,
-  });
-  opened.catch(forget);
-  return opened;
-}
+const database = connectDatabase(OUTBOX_DATABASE, MIGRATIONS);
 
 const STORAGE_FAULTS: Readonly<Record<string, string>> = {
   QuotaExceededError: "The disk or this browser's storage is full. Free some space, or save the examination as a zip.",

@@ -1,14 +1,11 @@
 import { create } from "zustand";
-import { fileNameFor } from "../../document/file";
 import type { Instrument } from "../../document/instrument";
-import type { Table } from "../../dsp/table";
-import { tableFile } from "../../formats/write";
 import { summaryTable, type Row } from "../../study/batch/summary";
 import { changesBetween } from "../../study/compare/changes";
 import { LABEL_F1 } from "../../study/sweep/judges";
-import { useDocument } from "../document";
-import { download } from "../download";
+import { onOpening, useDocument } from "../document";
 import { choicesOf, useCohort, type Cohort } from "./cohort";
+import { downloadTable } from "./download-table";
 import { runJob } from "./job";
 
 export interface BatchResults {
@@ -56,13 +53,8 @@ export async function startBatch(): Promise<void> {
   });
 }
 
-export async function downloadTable({ name }: Instrument, suffix: string, table: Table): Promise<void> {
-  const bytes = (await tableFile(table)) as Uint8Array<ArrayBuffer>;
-  download(fileNameFor({ name }, suffix), new Blob([bytes], { type: "text/csv" }));
-}
-
 /** The same file as the command's summary.csv. */
 export const exportBatch = ({ instrument, rows }: BatchResults): Promise<void> =>
   downloadTable(instrument, "-summary.csv", summaryTable(rows));
 
-useDocument.subscribe((now, before) => void (now.opening !== before.opening && useBatch.setState({ results: null })));
+onOpening(() => useBatch.setState({ results: null }));

@@ -1,11 +1,11 @@
 import { create } from "zustand";
 import { InputError } from "../../dsp/input-error";
-import { isValid, numberParam, parseParam } from "../../runtime/params";
 import { membersOf, type Member } from "../../study/batch/members";
 import type { Choices } from "../../study/choices";
 import type { Subject } from "../../study/tasks";
 import { openRecording } from "../recording";
 import { link } from "../runs";
+import { typedRate } from "../typed-rate";
 import type { RecordingFiles } from "../worker/recordings";
 
 export interface MemberFiles {
@@ -51,17 +51,15 @@ export function setCohort(chosen: ReadonlyMap<string, File>): void {
   useCohort.setState({ ...NO_COHORT, subjects, skipped });
 }
 
-const RATE = numberParam({ title: "Sample rate", help: "", default: 0, min: 1e-6, max: 1e12 });
-
 export function choicesOf({ channel, rate }: Cohort): Choices {
-  const rateHz = rate.trim() === "" ? undefined : parseParam(RATE, rate);
-  if (rateHz !== undefined && !isValid(RATE, rateHz))
+  const rateHz = rate.trim() === "" ? undefined : typedRate(rate);
+  if (rateHz === null)
     throw new InputError(
       `The sample rate cannot be "${rate}". Give a plain number of Hz, such as 4000, or leave it empty.`,
     );
   return {
     channel: channel.trim() || undefined,
-    rate: rateHz as number | undefined,
+    rate: rateHz,
     askedBy: { channel: "the Channel field", rate: "the Sample rate field" },
   };
 }

@@ -1,6 +1,6 @@
 import { create } from "zustand";
 import { Cancelled, StudyPool } from "../../study/pool";
-import { useDocument } from "../document";
+import { onOpening } from "../document";
 import { clearErrors, complain } from "../messages";
 import type { Origin } from "./cohort";
 import SCRIPT from "./worker?worker&url";
@@ -63,4 +63,4 @@ export async function runJob({ kind, total, run, publish }: Work): Promise<void>
   }
 }
 
-useDocument.subscribe((now, before) => void (now.opening !== before.opening && cancelJob()));
+onOpening(cancelJob);

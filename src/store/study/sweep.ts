@@ -5,7 +5,7 @@ import type { Judge } from "../../study/sweep/judges";
 import { heldOut, rank, standingOf, USUAL_HELD_SHARE, type Ranking, type Standing } from "../../study/sweep/ranking";
 import type { Subject, SweepResult } from "../../study/tasks";
 import { applySetting, variablesOf, type Setting } from "../../study/variables";
-import { edit, useDocument } from "../document";
+import { edit, onOpening, useDocument } from "../document";
 import { useRuns } from "../runs";
 import { choicesOf, useCohort, type Origin } from "./cohort";
 import { runJob } from "./job";
@@ -151,4 +151,4 @@ export async function startSweep(spec: SweepSpec): Promise<void> {
 export const applyToInstrument = (setting: Setting): boolean =>
   edit("Apply setting", (_, instrument) => applySetting(instrument, setting));
 
-useDocument.subscribe((now, before) => void (now.opening !== before.opening && useSweep.setState(FRESH)));
+onOpening(() => useSweep.setState(FRESH));

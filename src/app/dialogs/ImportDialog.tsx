@@ -1,13 +1,11 @@
 import { useId, useState, type ReactElement } from "react";
-import { formatCount, formatHz, formatNumber } from "../dsp/quantities";
-import { isRateOpen } from "../dsp/recording";
-import { isValid, numberParam, parseParam } from "../runtime/params";
-import { answer, declineQuestion, type Question } from "../store/recording";
-import { useAnswer } from "../store/use-answer";
-import { Dialog } from "../widgets/Dialog";
-import { Sparkline } from "../widgets/Sparkline";
-
-const RATE = numberParam({ title: "Sample rate", help: "", default: 0, min: 1e-6, max: 1e12 });
+import { formatCount, formatHz, formatNumber } from "../../dsp/quantities";
+import { isRateOpen } from "../../dsp/recording";
+import { answer, declineQuestion, type Question } from "../../store/recording";
+import { typedRate } from "../../store/typed-rate";
+import { useAnswer } from "../../store/use-answer";
+import { Dialog } from "../../widgets/Dialog";
+import { Sparkline } from "../../widgets/Sparkline";
 
 /** Appears only when a file leaves something to decide. */
 export function ImportDialog({ question }: { readonly question: Question }): ReactElement {
@@ -19,8 +17,7 @@ export function ImportDialog({ question }: { readonly question: Question }): Rea
   const channel = channels[index];
   const asksRate = isRateOpen(channel);
   const rateText = typed ?? String(channel.sampleRate ?? "");
-  const parsed = parseParam(RATE, rateText);
-  const rateHz = asksRate ? (isValid(RATE, parsed) ? Number(parsed) : null) : channel.sampleRate;
+  const rateHz = asksRate ? typedRate(rateText) : channel.sampleRate;
   return (
     <Dialog title={`Open ${name}`} onClose={declineQuestion}>
       <form

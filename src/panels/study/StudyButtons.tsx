@@ -1,9 +1,9 @@
 import { FileText, Grid3x3, Pin, Rows3, type LucideIcon } from "lucide-react";
 import type { ReactElement } from "react";
-import { complain } from "../store/messages";
-import { pinRun, unpin, usePinId } from "../store/pin";
-import { exportReport } from "../store/report";
-import { useView } from "../store/view";
+import { exportReport } from "../../store/files/save";
+import { complain } from "../../store/messages";
+import { pinRun, unpin, usePinId } from "../../store/pin";
+import { useView } from "../../store/view";
 
 interface Tool {
   readonly label: string;

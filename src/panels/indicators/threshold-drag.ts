@@ -1,21 +1,10 @@
-import { tryLocate } from "../document/edits/locate";
-import { address, own, splitAddress } from "../document/instrument";
-import { clamp } from "../dsp/statistics";
-import type { CheckedNode, CheckedProgram } from "../runtime/check";
-import { isInEffect } from "../runtime/params";
-import { changeParam, paramOf } from "../widgets/controls/ParamControl";
-import { snap } from "../widgets/gesture";
-
-export function sourceOf(
-  { program, nodes }: CheckedProgram,
-  id: string,
-  input: string,
-): { node: CheckedNode; output: string } | undefined {
-  const wire = tryLocate(program, id)?.diagram.wires.find(({ to }) => to === address(id, input));
-  const [source, output] = splitAddress(wire?.from ?? "");
-  const node = nodes.get(source);
-  return node && { node, output };
-}
+import { own } from "../../document/instrument";
+import { clamp } from "../../dsp/statistics";
+import type { CheckedProgram } from "../../runtime/check";
+import { isInEffect } from "../../runtime/params";
+import { changeParam, paramOf } from "../../widgets/controls/ParamControl";
+import { snap } from "../../widgets/gesture";
+import { sourceOf } from "../source-of";
 
 /**
  * How to move a graph's threshold line, by setting the parameter behind it; null if nothing behind it can be set.

@@ -1,13 +1,9 @@
-import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import { CircleAlert, TriangleAlert } from "lucide-react";
 import { useEffect, useRef, type ReactElement } from "react";
-import type { CheckedNode, CheckedProgram } from "../runtime/check";
-import { formatCount } from "../dsp/quantities";
-import { runScope, useDocument, visit } from "../store/document";
-import { useLive } from "../store/live/state";
-import { useRuns } from "../store/runs";
-import { reveal, useView } from "../store/view";
-import { CommandButton } from "./CommandButton";
-import { RunProgress } from "./RunProgress";
+import type { CheckedNode, CheckedProgram } from "../../runtime/check";
+import { useDocument, usePathPrefix, visit } from "../../store/document";
+import { useRuns } from "../../store/runs";
+import { reveal, useView } from "../../store/view";
 
 interface Problem {
   readonly tone: "error" | "warning";
@@ -22,9 +18,9 @@ function nodesAlong(checked: CheckedProgram | undefined, [id, ...rest]: readonly
 }
 
 /** What the last run reported, and what is wrong with nodes that it never reached. */
-function useProblems(): Problem[] {
+export function useProblems(): Problem[] {
   const checked = useDocument((state) => state.checked);
-  const prefix = useDocument(({ trail }) => runScope(trail).prefix);
+  const prefix = usePathPrefix();
   const reports = useRuns((state) => state.reports);
   const reported = [...reports].flatMap(([path, { error, warnings }]): Problem[] => {
     const nodes = path.startsWith(prefix) ? nodesAlong(checked, path.slice(prefix.length).split("/")) : [];
@@ -49,7 +45,7 @@ function jumpTo({ nodes }: Problem): void {
 const SHOWN_UNASKED = 2;
 
 /** The front panel shows the first problems unasked, since there is no node there to carry them. */
-function ProblemList({ problems }: { readonly problems: readonly Problem[] }): ReactElement | null {
+export function ProblemList({ problems }: { readonly problems: readonly Problem[] }): ReactElement | null {
   const isOpen = useView((view) => view.showsProblems);
   const isPanelAlone = useView(({ layout }) => layout === "panel");
   const list = useRef<HTMLUListElement>(null);
@@ -73,44 +69,5 @@ function ProblemList({ problems }: { readonly problems: readonly Problem[] }): R
       ))}
       {problems.length === 0 && <li className="hint">No errors or warnings.</li>}
     </ul>
-  );
-}
-
-export function Footer(): ReactElement {
-  const problems = useProblems();
-  const isLive = useLive((live) => live.status !== "off");
-  const status = useRuns((state) => state.status);
-  const isSlow = useRuns((state) => state.isSlow);
-  const isOpen = useView((view) => view.showsProblems);
-  const errors = problems.filter(({ tone }) => tone === "error").length;
-  const counts = [
-    errors > 0 && formatCount(errors, "error"),
-    problems.length > errors && formatCount(problems.length - errors, "warning"),
-  ]
-    .filter(Boolean)
-    .join(", ");
-  const Icon = errors > 0 ? CircleAlert : counts ? TriangleAlert : CircleCheck;
-  return (
-    <footer className="app-footer">
-      <ProblemList problems={problems} />
-      <div className="status-bar" data-status={status}>
-        <button
-          type="button"
-          className={`quiet ${errors > 0 ? "is-error" : counts ? "is-warning" : ""}`}
-          aria-expanded={isOpen}
-          title="Error list (Ctrl+L)"
-          onClick={() => useView.setState({ showsProblems: !isOpen })}
-        >
-          <Icon size={14} aria-hidden /> {counts || "No problems"}
-        </button>
-        {(isSlow || status === "stopped") && !isLive && (
-          <span className="run-state">
-            <CommandButton name={status === "running" ? "stop" : "run"} />
-            {status === "running" ? <RunProgress /> : "Stopped"}
-          </span>
-        )}
-        <p className="notice">For teaching and research, not diagnosis.</p>
-      </div>
-    </footer>
   );
 }

@@ -1,11 +1,11 @@
 import type { ReactElement } from "react";
-import { runScope, useDocument } from "../store/document";
-import { useRuns } from "../store/runs";
+import { useDocument, usePathPrefix } from "../../store/document";
+import { useRuns } from "../../store/runs";
 
 /** Counts nodes, not time, since nobody knows how long a node will take. Controls and indicators take none. */
 export function RunProgress(): ReactElement {
   const checked = useDocument((state) => state.checked);
-  const prefix = useDocument(({ trail }) => runScope(trail).prefix);
+  const prefix = usePathPrefix();
   const active = useRuns((state) => state.active);
   const id = active?.startsWith(prefix) ? active.slice(prefix.length).split("/")[0] : null;
   const steps = [...checked.nodes.values()].filter(({ entry, definition }) => !definition?.widget || entry.id === id);

@@ -1,11 +1,11 @@
 import { create } from "zustand";
-import { writeInstrument } from "../document/file";
-import type { Instrument } from "../document/instrument";
+import { writeInstrument } from "../../document/file";
+import type { Instrument } from "../../document/instrument";
+import { edit, useDocument } from "../document";
+import { say } from "../messages";
+import { useRuns } from "../runs";
+import { uniqueId } from "../unique-id";
 import { dropUnusedRecordings, putDraft, putRecording, type Draft, type StoredRecording } from "./database";
-import { edit, useDocument } from "./document";
-import { say } from "./messages";
-import { useRuns } from "./runs";
-import { uniqueId } from "./unique-id";
 
 export interface SaveState {
   /** `untouched` is a shipped or empty instrument, which gets a draft only once it is changed. */

@@ -1,13 +1,13 @@
 import { Trash2 } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import type { Instrument } from "../document/instrument";
-import { SHIPPED_NAMES, shippedInstrument } from "../nodes/shipped";
-import { useSaveState } from "../store/autosave";
-import { deleteDraft, listDrafts, type Draft } from "../store/database";
-import { newInstrument, openDraft, openShipped } from "../store/documents";
-import { complain } from "../store/messages";
-import { Dialog } from "../widgets/Dialog";
-import { IconButton } from "../widgets/IconButton";
+import type { Instrument } from "../../document/instrument";
+import { SHIPPED_NAMES, shippedInstrument } from "../../nodes/shipped";
+import { useSaveState } from "../../store/drafts/autosave";
+import { deleteDraft, listDrafts, type Draft } from "../../store/drafts/database";
+import { newInstrument, openDraft, openShipped } from "../../store/files/open";
+import { complain } from "../../store/messages";
+import { Dialog } from "../../widgets/Dialog";
+import { IconButton } from "../../widgets/IconButton";
 
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 

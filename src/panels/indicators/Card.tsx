@@ -1,13 +1,13 @@
 import { createContext, lazy, Suspense, type ReactElement, type ReactNode } from "react";
-import type { CheckedNode } from "../runtime/check";
-import { usePath } from "../store/document";
-import { usePinId } from "../store/pin";
-import { useRuns } from "../store/runs";
-import { reveal } from "../store/view";
-import type { NodeReport } from "../store/worker/reports";
-import { ExportMenu } from "../widgets/ExportMenu";
+import type { CheckedNode } from "../../runtime/check";
+import { usePath } from "../../store/document";
+import { usePinId } from "../../store/pin";
+import { useRuns } from "../../store/runs";
+import { reveal } from "../../store/view";
+import type { NodeReport } from "../../store/worker/reports";
+import { ExportMenu } from "../../widgets/ExportMenu";
 
-const Difference = lazy(() => import("./compare/Difference"));
+const Difference = lazy(() => import("../compare/Difference"));
 
 export interface IndicatorProps {
   readonly node: CheckedNode;

@@ -1,14 +1,14 @@
 import type { ReactElement } from "react";
-import { edit, useDocument } from "../store/document";
-import { useQuestion } from "../store/recording";
-import { reveal, useView } from "../store/view";
-import { TextField } from "../widgets/controls/TextField";
-import { Dialog } from "../widgets/Dialog";
-import { Picker } from "../widgets/Picker";
-import { COMMANDS, isAvailable, labelOf, perform, type Command } from "./commands";
+import { edit, useDocument } from "../../store/document";
+import { useQuestion } from "../../store/recording";
+import { reveal, useView } from "../../store/view";
+import { TextField } from "../../widgets/controls/TextField";
+import { Dialog } from "../../widgets/Dialog";
+import { Picker } from "../../widgets/Picker";
+import { COMMANDS, isAvailable, labelOf, perform, type Command } from "../commands";
+import { SendingDialog } from "../review/SendingDialog";
 import { Gallery } from "./Gallery";
 import { ImportDialog } from "./ImportDialog";
-import { SendingDialog } from "./review/SendingDialog";
 
 const close = (): void => useView.setState({ dialog: null });
 

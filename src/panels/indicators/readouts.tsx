@@ -1,9 +1,9 @@
 import type { ReactElement } from "react";
-import { formatNumber } from "../dsp/quantities";
-import { readoutText } from "../runtime/display";
-import { usePath } from "../store/document";
-import { DataTable } from "../widgets/DataTable";
-import { Dial } from "../widgets/Dial";
+import { formatNumber } from "../../dsp/quantities";
+import { readoutText } from "../../runtime/display";
+import { usePath } from "../../store/document";
+import { DataTable } from "../../widgets/DataTable";
+import { Dial } from "../../widgets/Dial";
 import { Card, CardExport, hasValue, type IndicatorProps } from "./Card";
 
 const scalarOf = ({ report }: IndicatorProps): number | string | boolean | null => report?.shown.value?.scalar ?? null;

@@ -1,5 +1,6 @@
-import { openDB, type DBSchema, type IDBPDatabase } from "idb";
-import type { RunState } from "./runs";
+import type { DBSchema } from "idb";
+import { connectDatabase, type Migrations } from "../connect-database";
+import type { RunState } from "../runs";
 
 export type StoredRecording = NonNullable<RunState["recording"]>;
 
@@ -20,22 +21,14 @@ interface Schema extends DBSchema {
   recordings: { key: string; value: StoredRecording };
 }
 
-let opened: Promise<IDBPDatabase<Schema>> | null = null;
+const MIGRATIONS: Migrations<Schema> = [
+  (db) => {
+    db.createObjectStore("drafts", { keyPath: "id" });
+    db.createObjectStore("recordings", { keyPath: "id" });
+  },
+];
 
-function database(): Promise<IDBPDatabase<Schema>> {
-  const forget = (): void => void (opened = null);
-  opened ??= openDB<Schema>("lubdub", 1, {
-    upgrade(db) {
-      db.createObjectStore("drafts", { keyPath: "id" });
-      db.createObjectStore("recordings", { keyPath: "id" });
-    },
-    // A later release in another tab needs this one to let go.
-    blocking: () => void opened?.then((db) => db.close()).finally(forget),
-    terminated: forget,
-  });
-  opened.catch(forget);
-  return opened;
-}
+const database = connectDatabase("lubdub", MIGRATIONS);
 
 export const listDrafts = async (): Promise<Draft[]> =>
   (await (await database()).getAll("drafts")).sort((a, b) => b.savedAt - a.savedAt);

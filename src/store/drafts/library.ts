@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { isSameProgram } from "../document/edits/fragments";
-import { readInstrument } from "../document/file";
-import type { Instrument } from "../document/instrument";
+import { isSameProgram } from "../../document/edits/fragments";
+import { readInstrument } from "../../document/file";
+import type { Instrument } from "../../document/instrument";
 import { useSaveState } from "./autosave";
 import { listDrafts } from "./database";
 

@@ -1,0 +1,48 @@
+import { CircleAlert, CircleCheck, TriangleAlert } from "lucide-react";
+import type { ReactElement } from "react";
+import { formatCount } from "../../dsp/quantities";
+import { useLive } from "../../store/live/state";
+import { useRuns } from "../../store/runs";
+import { useView } from "../../store/view";
+import { CommandButton } from "../CommandButton";
+import { ProblemList, useProblems } from "./ProblemList";
+import { RunProgress } from "./RunProgress";
+
+export function Footer(): ReactElement {
+  const problems = useProblems();
+  const isLive = useLive((live) => live.status !== "off");
+  const status = useRuns((state) => state.status);
+  const isSlow = useRuns((state) => state.isSlow);
+  const isOpen = useView((view) => view.showsProblems);
+  const errors = problems.filter(({ tone }) => tone === "error").length;
+  const counts = [
+    errors > 0 && formatCount(errors, "error"),
+    problems.length > errors && formatCount(problems.length - errors, "warning"),
+  ]
+    .filter(Boolean)
+    .join(", ");
+  const Icon = errors > 0 ? CircleAlert : counts ? TriangleAlert : CircleCheck;
+  return (
+    <footer className="app-footer">
+      <ProblemList problems={problems} />
+      <div className="status-bar" data-status={status}>
+        <button
+          type="button"
+          className={`quiet ${errors > 0 ? "is-error" : counts ? "is-warning" : ""}`}
+          aria-expanded={isOpen}
+          title="Error list (Ctrl+L)"
+          onClick={() => useView.setState({ showsProblems: !isOpen })}
+        >
+          <Icon size={14} aria-hidden /> {counts || "No problems"}
+        </button>
+        {(isSlow || status === "stopped") && !isLive && (
+          <span className="run-state">
+            <CommandButton name={status === "running" ? "stop" : "run"} />
+            {status === "running" ? <RunProgress /> : "Stopped"}
+          </span>
+        )}
+        <p className="notice">For teaching and research, not diagnosis.</p>
+      </div>
+    </footer>
+  );
+}

@@ -1,0 +1,62 @@
+import { AudioLines, FolderOpen, X } from "lucide-react";
+import type { ReactElement } from "react";
+import { closeSource } from "../../store/live/session";
+import { useLive } from "../../store/live/state";
+import { useRuns } from "../../store/runs";
+import { IconButton } from "../../widgets/IconButton";
+import { inputId, openFiles, type FileKind } from "../file-inputs";
+import { StartButton } from "../live/StartButton";
+
+function FileInput({
+  kind,
+  ...rest
+}: {
+  readonly kind: FileKind;
+  readonly className?: string;
+  readonly hidden?: boolean;
+}): ReactElement {
+  return (
+    <input
+      {...rest}
+      id={inputId(kind)}
+      type="file"
+      multiple={kind === "recording"}
+      accept={kind === "instrument" ? ".json,.vi,.html,.htm" : undefined}
+      aria-label={`Open ${kind}`}
+      onChange={({ target }) => {
+        void openFiles([...(target.files ?? [])], kind);
+        // Otherwise choosing the same file again would do nothing.
+        target.value = "";
+      }}
+    />
+  );
+}
+
+export function SourceBar(): ReactElement {
+  const name = useRuns(({ recording, live }) => live?.name ?? recording?.name);
+  const isLive = useLive(({ status }) => status !== "off");
+  const isSimulated = useRuns(({ reports }) => [...reports.values()].some(({ simulated }) => simulated));
+  return (
+    <div className="source-bar">
+      {isSimulated && (
+        <span className="badge is-warning" title="What is shown comes from the simulator, not from a recording.">
+          Simulated
+        </span>
+      )}
+      {name !== undefined && !isLive && (
+        <span className="recording" title={name}>
+          <AudioLines size={15} aria-hidden />
+          <span>{name}</span>
+          <IconButton icon={X} label="Close recording" onClick={closeSource} />
+        </span>
+      )}
+      <label className="button primary">
+        <FolderOpen size={15} aria-hidden />
+        Open recording
+        <FileInput kind="recording" className="visually-hidden" />
+      </label>
+      <StartButton />
+      <FileInput kind="instrument" hidden />
+    </div>
+  );
+}

@@ -1,0 +1,48 @@
+import { toBase64 } from "../../document/attachment";
+import { DocumentError } from "../../document/document-error";
+import { fileNameFor, writeInstrument } from "../../document/file";
+import type { InstrumentFile } from "../../document/instrument";
+import { namesPatient, PATIENT_NOTICE, withoutPatient } from "../../document/patient";
+import { useDocument } from "../document";
+import { download } from "../download";
+import { say } from "../messages";
+import { finishRun } from "../pin";
+import { link, useRuns } from "../runs";
+
+/** Base64 makes it a third larger, and a browser's strings end at about 500 MB. */
+export const LARGEST_EMBEDDED_BYTES = 2 ** 28;
+
+export async function saveToFile(withRecording: boolean): Promise<void> {
+  const { instrument } = useDocument.getState();
+  const file: InstrumentFile = withRecording ? { ...instrument } : withoutPatient(instrument);
+  const { recording } = useRuns.getState();
+  if (withRecording && recording) {
+    if (recording.files.reduce((sum, { blob }) => sum + blob.size, 0) > LARGEST_EMBEDDED_BYTES) {
+      throw new DocumentError(
+        `${recording.name} is over 256 MiB, too large to embed. Save the instrument alone, and pass the recording on beside it.`,
+      );
+    }
+    file.recording = await Promise.all(
+      recording.files.map(async ({ name, blob }) => ({
+        name,
+        base64: toBase64(new Uint8Array(await blob.arrayBuffer())),
+      })),
+    );
+    file.recordingRateHz = recording.rateHz;
+  }
+  download(fileNameFor(file), new Blob([writeInstrument(file)], { type: "application/json" }));
+  if (namesPatient(file)) say(PATIENT_NOTICE);
+}
+
+export async function exportReport(): Promise<void> {
+  await finishRun();
+  const { instrument } = useDocument.getState();
+  const html = await link.call((session) => session.report(instrument));
+  const { recording, live } = useRuns.getState();
+  const subject = live ? "live" : (recording?.name.replace(/\.[^.]*$/, "") ?? "");
+  download(
+    fileNameFor({ name: `${instrument.name} ${subject}` }, "-report.html"),
+    new Blob([html], { type: "text/html" }),
+  );
+  if (namesPatient(instrument)) say(PATIENT_NOTICE);
+}
