@@ -1,0 +1,32 @@
+// Tells whether dist/ was built from the present sources. It goes by content, since git and npm do not keep times.
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const STAMP = "dist/stamp";
+const SOURCE_FOLDERS = ["instruments", "kernels", "models", "public", "scripts", "src"];
+const SOURCE_IN_ROOT = /^(package(-lock)?\.json|tsconfig\.json|vite\..*|.*\.html)$/;
+const GENERATED = join("src/dsp/kernels/compiled.ts");
+
+const filesIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isFile())
+    .sort();
+
+export function digestOfSources() {
+  const inRoot = readdirSync(".").filter((name) => SOURCE_IN_ROOT.test(name));
+  const hash = createHash("sha256");
+  for (const path of [...inRoot.sort(), ...SOURCE_FOLDERS.flatMap(filesIn)])
+    if (path !== GENERATED) hash.update(path).update(readFileSync(path));
+  return hash.digest("hex");
+}
+
+/** The list of what was built shows a file that has since been lost, or made by another build. */
+const stampOf = (digest) => [digest, ...filesIn("dist").filter((path) => path !== join(STAMP))].join("\n");
+
+export const stampBuild = (digest) => writeFileSync(STAMP, stampOf(digest));
+
+export const removeStamp = () => rmSync(STAMP, { force: true });
+
+export const isBuilt = () => existsSync(STAMP) && readFileSync(STAMP, "utf8") === stampOf(digestOfSources());
