@@ -70,6 +70,21 @@ it("two tabs never overwrite each other", async () => {
   }
 });
 
+it("work that another tab deleted is stored again, with its recording, at the next edit", async () => {
+  const context = await app.newContext();
+  const first = await withWork(context);
+  const second = await app.open("?instrument=example-case", context);
+  await menu(second, "File", "Instruments…");
+  second.once("dialog", (dialog) => dialog.accept());
+  await button(second, "Delete Murmur timing").click();
+  await expectCount(second.locator(".drafts li"), 0);
+  await wavelet(first).selectOption("db2");
+  await saved(first);
+  await first.reload();
+  await settled(first);
+  expect(await indicator(first, "heartRate").innerText()).toBe("60 bpm");
+});
+
 it("a full disk is reported, and saving goes on once there is room", async () => {
   const context = await app.newContext();
   const page = await app.open("", context);

@@ -18,7 +18,7 @@ it("the first screen takes under 400 kB of gzipped script, and works before Plot
   const scripts = host.sent.filter(({ path }) => path.endsWith(".js"));
   const bytes = scripts.reduce((sum, script) => sum + script.bytes, 0);
   console.log(`The first screen took ${(bytes / 1000).toFixed(0)} kB of gzipped script, in ${scripts.length} files.`);
-  expect(scripts.map(({ path }) => page.url() + path)).toContain(page.workers()[0].url());
+  expect(scripts.map(({ path }) => host.url + path)).toContain(page.workers()[0].url());
   expect(bytes).toBeLessThan(400_000);
   expect(host.sent.filter(({ path }) => /\.(onnx|wasm)$|\/(ort\.|decode-|mp3-|flac-|m4a-)/.test(path))).toEqual([]);
 });

@@ -21,7 +21,7 @@ export const useSaveState = create<SaveState>(() => ({ status: "untouched", fail
 interface Slot {
   id: string;
   revision: number;
-  /** What storage is known to hold. */
+  /** The recording that was last stored. */
   recordingId: string | null;
   wanted: { readonly instrument: Instrument; readonly recording: StoredRecording | null } | null;
   isWriting: boolean;
@@ -63,9 +63,9 @@ async function write(slot: Slot, instrument: Instrument, recording: StoredRecord
   } catch (error) {
     return explainFailure(error, "your instrument");
   }
-  if ((recording?.id ?? null) === slot.recordingId) return null;
   try {
-    await dropUnusedRecordings();
+    if ((recording?.id ?? null) !== slot.recordingId) await dropUnusedRecordings();
+    // Even one that was stored before, since another tab may have deleted it with its draft.
     if (recording) await putRecording(recording);
     slot.recordingId = recording?.id ?? null;
     return null;

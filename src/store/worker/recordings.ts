@@ -37,9 +37,13 @@ export class Recordings {
   /** What `source` was read from. */
   stored: RecordingFiles | null = null;
   #waiting: Recording | null = null;
+  #newestRead = 0;
 
   async read({ files }: RecordingFiles, onProgress: (fraction: number) => void): Promise<RecordingSummary> {
-    const recording = (this.#waiting = await readRecording(await Promise.all(files.map(bytesOf)), onProgress));
+    const ticket = ++this.#newestRead;
+    const recording = await readRecording(await Promise.all(files.map(bytesOf)), onProgress);
+    // A slow file may finish after the one that was opened in its place.
+    if (ticket === this.#newestRead) this.#waiting = recording;
     return {
       name: recording.name,
       format: recording.format,
