@@ -1,5 +1,5 @@
 import type { Plugin } from "vite";
-import { EDITOR_POLICY, REVIEW_POLICY } from "../../src/server/security-policy.ts";
+import { CLOSED_POLICY, EDITOR_POLICY } from "../../src/server/security-policy.ts";
 
 const CHARSET = '<meta charset="utf-8" />';
 
@@ -8,7 +8,7 @@ export const policyTags: Plugin = {
   name: "policy-tags",
   apply: "build",
   transformIndexHtml(html, { path }) {
-    const policy = path === "/index.html" ? EDITOR_POLICY : REVIEW_POLICY;
+    const policy = path === "/index.html" ? EDITOR_POLICY : CLOSED_POLICY;
     // A policy covers only what follows it.
     return html.replace(CHARSET, `${CHARSET}\n    <meta http-equiv="Content-Security-Policy" content="${policy}" />`);
   },

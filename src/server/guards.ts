@@ -1,7 +1,7 @@
 import type { Context, MiddlewareHandler } from "hono";
 import { bodyLimit } from "hono/body-limit";
 import { HTTPException } from "hono/http-exception";
-import { routePath } from "hono/route";
+import { matchedRoutes } from "hono/route";
 import type { ContentfulStatusCode } from "hono/utils/http-status";
 import type { z } from "zod";
 import type { Role } from "../formats/examination/protocol";
@@ -50,6 +50,9 @@ export const only =
 export const upTo = (maxSize: number, message: string): MiddlewareHandler =>
   bodyLimit({ maxSize, onError: () => refuse(413, message) });
 
+/** The pattern that was asked for, even if a guard answered first. The pages' wildcard matches everything too. */
+const routeOf = (c: Context): string => matchedRoutes(c).findLast(({ path }) => path.startsWith("/api/"))?.path ?? "";
+
 /** Writes before the answer leaves, so nothing is read that is not logged. */
 export const logged =
   (folder: string): MiddlewareHandler<Env> =>
@@ -60,7 +63,7 @@ export const logged =
       holder: holder?.name ?? null,
       role: holder?.role ?? null,
       method: c.req.method,
-      route: routePath(c, -1),
+      route: routeOf(c),
       status: c.res.status,
       examinations: c.var.touched ?? [],
     });

@@ -1,9 +1,6 @@
-import { EDITOR_POLICY, REVIEW_POLICY, WORKER_POLICY } from "./security-policy";
+import { CLOSED_POLICY, EDITOR_POLICY } from "./security-policy";
 
-function policyFor(path: string): string {
-  if (path === "/" || path === "/index.html") return EDITOR_POLICY;
-  return path.endsWith(".js") ? WORKER_POLICY : REVIEW_POLICY;
-}
+const policyFor = (path: string): string => (path === "/" || path === "/index.html" ? EDITOR_POLICY : CLOSED_POLICY);
 
 /** What `lubdub` and `lubdub serve` send with a file of the app. */
 export const headersFor = (path: string): Record<string, string> => ({

@@ -2,7 +2,8 @@
 
 const OWN_FILES_ONLY = {
   "default-src": "'none'",
-  "script-src": "'self'",
+  // The kernels, the audio decoders and the models are WebAssembly.
+  "script-src": "'self' 'wasm-unsafe-eval'",
   // Plotly and the dialogs write style elements.
   "style-src": "'self' 'unsafe-inline'",
   "img-src": "'self' blob: data:",
@@ -14,18 +15,16 @@ const OWN_FILES_ONLY = {
   "form-action": "'none'",
 };
 
-const WITH_WEBASSEMBLY = { ...OWN_FILES_ONLY, "script-src": "'self' 'wasm-unsafe-eval'" };
-
 const written = (directives: Record<string, string>): string =>
   Object.entries(directives)
     .map((directive) => directive.join(" "))
     .join("; ");
 
 /** Send for review goes to whichever server the user names, and Plotly hands over its pictures as data addresses. */
-export const EDITOR_POLICY = written({ ...WITH_WEBASSEMBLY, "connect-src": "'self' data: https: http:" });
+export const EDITOR_POLICY = written({ ...OWN_FILES_ONLY, "connect-src": "'self' data: https: http:" });
 
-/** The review page holds a reviewer's token and shows what senders typed. */
-export const REVIEW_POLICY = written(OWN_FILES_ONLY);
-
-/** A worker obeys the header of its own script, and not the policy of its page. */
-export const WORKER_POLICY = written(WITH_WEBASSEMBLY);
+/**
+ * For the review page, which holds a reviewer's token and shows what senders typed, and for workers, which obey the
+ * header of their own script and not the policy of their page.
+ */
+export const CLOSED_POLICY = written(OWN_FILES_ONLY);

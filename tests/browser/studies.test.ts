@@ -96,7 +96,7 @@ it("sweeps, applies the best setting, compares it with the pinned run, and expor
   const described = await page.locator('[data-difference="sounds"]').innerText();
   await page
     .workers()
-    .find((worker) => worker.url().includes("/main-"))
+    .find((worker) => worker.url().includes("/worker-main-"))
     .evaluate(() => self.close());
   await page.getByText("was started again").waitFor();
   await button(page, "Go back").click();
