@@ -19,6 +19,10 @@ test.each([
   ["spaces", CLEAN.replaceAll(",", "  ")],
   ["semicolons and decimal commas", CLEAN.replaceAll(",", ";").replaceAll(".", ",")],
   ["quoted decimal commas", CLEAN.replace(/[^,\n]+/g, (cell) => `"${cell.replace(".", ",")}"`)],
+  [
+    "quotes only where a decimal comma needs them",
+    CLEAN.replace(/-?\d+\.\d+/g, (cell) => `"${cell.replace(".", ",")}"`),
+  ],
   ["titles and blank rows", `Lab 3, group 2\n\n${CLEAN.replaceAll("5\n", "5\n,\n\n")}`],
   ["a row of units", table("Time,PCG\n(ms),(µV)\n", (i, value) => `${i / 4},${value}`)],
   ["time in microseconds, last", table("PCG [µV],t_us\n", (i, value) => `${value},${250 * i}`)],
@@ -197,4 +201,18 @@ test("lines survive the blocks that a large file is decoded in", async () => {
     expect([channels[0].length, warnings]).toEqual([150_000, []]);
     expect(channels[0].read().every((value, i) => value === i % 7)).toBe(true);
   }
+});
+
+test.each([0, 1500])("a mark that may separate thousands is reported after %i quiet rows", async (quiet) => {
+  const countAt = (i) => Math.round(700 + (i < quiet ? 100 : 600) * Math.sin(0.37 * i));
+  const { warnings } = await open(`millis;adc\n${rows(2000, (i) => `${i};${countAt(i).toLocaleString("en-US")}`)}`);
+  expect(warnings).toEqual([expect.stringMatching(/"1,\d{3}" were read as decimals.*separates thousands/)]);
+});
+
+test("a signal whose numbers cannot be read is named, so that the other does not pass for it", async () => {
+  const { channels, warnings } = await open(
+    table("Time (s),PCG,ECG\n", (i, value) => `${i / 4000},${value < 0.5 ? `(${Math.abs(value)})` : value},${value}`),
+  );
+  expect(channels.map(({ name }) => name)).toEqual(["ECG"]);
+  expect(warnings).toEqual([expect.stringMatching(/"PCG" mixes numbers with text such as "\(/)]);
 });

@@ -46,13 +46,16 @@ export function groupMarkOf(cells: readonly string[]): string {
   return isDecimal(".") === isDecimal(",") ? "" : isDecimal(".") ? "," : ".";
 }
 
-/** "998" beside "1,002" may be a count with a thousands mark, which nothing can tell from 1.002. */
-export function mayBeGrouped(column: readonly string[]): string | undefined {
+const hasMark = (cell: string): boolean => /[.,]/.test(cell);
+
+/** "1,002", which is 1.002 or 1002. */
+export const isAmbiguous = (cell: string): boolean =>
+  hasMark(cell) && PLAIN.test(cleaned(cell)) && GROUPED.test(cleaned(cell));
+
+/** Whole numbers that reach the hundreds, as "998" does, and so may go on to "1,002". */
+export function mayBeCounts(column: readonly string[]): boolean {
   const cells = column.map(cleaned).filter((cell) => PLAIN.test(cell));
-  const marked = cells.filter((cell) => /[.,]/.test(cell));
-  return marked.every((cell) => GROUPED.test(cell)) && cells.some((cell) => /^-?\d{3}$/.test(cell))
-    ? marked[0]
-    : undefined;
+  return cells.filter(hasMark).every(isAmbiguous) && cells.some((cell) => /^-?\d{3}$/.test(cell));
 }
 
 /** Seconds in "12:00:01.234", "0:01.5" or a date with such a time. Only an ISO date is counted. */

@@ -29,7 +29,11 @@ function splitLine(line: string, separator: string): string[] {
 
 export function separatedBy(separator: string): Dialect {
   const format = dsvFormat(separator);
-  return { cells: (line) => (line.includes('"') ? (format.parseRows(line)[0] ?? []) : splitLine(line, separator)) };
+  return {
+    // The parser takes any character after a closing quote for the separator, so "1","2" would pass for tabs.
+    cells: (line) =>
+      line.includes('"') && line.includes(separator) ? (format.parseRows(line)[0] ?? []) : splitLine(line, separator),
+  };
 }
 
 /** A unit in brackets stays with its name: "Time (s)". */

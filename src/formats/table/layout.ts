@@ -1,6 +1,6 @@
 import { quoted } from "../faults";
 import { checkChannelCount } from "../limits";
-import { cleaned, groupMarkOf, isMissing, mayBeGrouped, parseClock, parseNumber } from "./cells";
+import { cleaned, groupMarkOf, isMissing, mayBeCounts, parseClock, parseNumber } from "./cells";
 import { bodyOf, isValue, type Dialect } from "./dialect";
 import { splitHeading, unitIn } from "./headings";
 
@@ -13,6 +13,8 @@ export interface ColumnLayout {
   readonly isClock: boolean;
   /** It has no values in the first lines, so it may turn out to hold notes. */
   readonly isSparse: boolean;
+  /** Nothing in the first lines shows whether a mark in it stands before decimals or between thousands. */
+  readonly mayBeGrouped: boolean;
 }
 
 export interface Layout {
@@ -26,6 +28,8 @@ export interface Layout {
 }
 
 const LEAST_FILLED_SHARE = 0.05;
+/** A column of text with a larger share of numbers may be a signal. */
+const MOST_NUMERIC_NOTES = 0.25;
 const SHORTEST_RUN = 3;
 
 const isText = (cell: string | undefined): boolean => cell !== undefined && !isMissing(cell) && !isValue(cell);
@@ -137,6 +141,7 @@ export function detectLayout(name: string, lines: readonly string[], dialect: Di
   const headings = dialect.headings?.map(splitHeading) ?? headingsOf(rows.slice(0, firstLine), solid, usualWidth);
   checkChannelCount(name, headings.length - 1);
   const width = Math.max(usualWidth, headings.length);
+  const groupMark = groupMarkOf(solid.flatMap(cellsAt));
   const columns = Array.from({ length: width }, (_, index) => index)
     .filter((index) => solid.includes(index) || (headings[index]?.name && count(index, isText) === 0))
     .map((index) => ({
@@ -145,22 +150,25 @@ export function detectLayout(name: string, lines: readonly string[], dialect: Di
       unit: headings[index]?.unit ?? "",
       isClock: isClock(index),
       isSparse: !solid.includes(index),
+      mayBeGrouped: groupMark === "" && mayBeCounts(cellsAt(index)),
     }));
 
-  const groupMark = groupMarkOf(solid.flatMap(cellsAt));
-  const grouped = groupMark === "" ? solid.map((index) => mayBeGrouped(cellsAt(index))).find(Boolean) : undefined;
   const stray = rows
     .slice(0, firstLine)
     .findIndex(
       (cells) => isSamples(cells) && !isNumberedHeading(cells) && !solid.some((index) => isText(cells[index])),
     );
   const turns = Array.from({ length: usualWidth }, (_, index) => cellsAt(index)).find(takesTurns);
+  const mixed = headings.findIndex(
+    (heading, index) =>
+      heading.name !== "" && !solid.includes(index) && count(index, isValue) > MOST_NUMERIC_NOTES * body.length,
+  );
   const caveats = [
     dialect.caveat,
     looksLikeSamples(columns.map(({ name }) => name)) &&
       `${quoted(columns[0].name)} was taken as a heading. If it is a sample, mend that line.`,
-    grouped &&
-      `Numbers such as ${quoted(grouped)} were read as decimals. If the mark separates thousands, save the file without it.`,
+    mixed >= 0 &&
+      `The column ${quoted(headings[mixed].name)} mixes numbers with text such as ${quoted(cellsAt(mixed).find(isText) ?? "")}, so it was left out. If it is a signal, write each sample as a plain number, such as -0.25.`,
     stray >= 0 && `Line ${stray + 1} (${quoted(lines[stray])}) comes before the headings, so it was left out.`,
     turns &&
       `The rows take turns between ${quoted(turns[0])} and ${quoted(turns[1])}, but were read as one signal. If those are channels, give each its own column.`,

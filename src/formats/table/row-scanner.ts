@@ -1,8 +1,9 @@
 import { InputError } from "../../dsp/input-error";
 import { formatCount } from "../../dsp/quantities";
+import { quoted } from "../faults";
 import { checkDecodedSize } from "../limits";
 import { Tally } from "../text/tally";
-import { isMissing, parseClock, parseNumber } from "./cells";
+import { cleaned, isAmbiguous, isMissing, parseClock, parseNumber } from "./cells";
 import type { Dialect } from "./dialect";
 import { GrowingColumn } from "./growing-column";
 import type { Layout } from "./layout";
@@ -18,6 +19,7 @@ export class RowScanner {
   readonly #skipped = new Tally();
   readonly #garbled = new Tally();
   readonly #blank = new Tally();
+  #ambiguous: string | null = null;
   #blanksBeforeLastRow = 0;
   #skippedBeforeLastRow = 0;
 
@@ -37,9 +39,11 @@ export class RowScanner {
     const cells = this.dialect.cells(line);
     let [numbers, texts, isLeadText] = [0, 0, false];
     for (let i = 0; i < columns.length; i++) {
-      const { index, isClock, isSparse } = columns[i];
+      const { index, isClock, isSparse, mayBeGrouped } = columns[i];
       const cell = cells[index] ?? "";
       this.#row[i] = isClock ? parseClock(cell) : parseNumber(cell, groupMark);
+      if (mayBeGrouped && cell.length > 4 && this.#ambiguous === null && isAmbiguous(cell))
+        this.#ambiguous = cleaned(cell);
       if (!Number.isNaN(this.#row[i])) numbers++;
       else if (!isSparse && !isMissing(cell)) [texts, isLeadText] = [texts + 1, isLeadText || i === this.#leadIndex];
     }
@@ -76,6 +80,8 @@ export class RowScanner {
       !hasTimes && this.#skippedBeforeLastRow > 0 ? " The rows on either side were joined, across any gap." : "";
     const isDoubleSpaced = blanks >= this.rows - 1;
     return [
+      this.#ambiguous !== null &&
+        `Numbers such as ${quoted(this.#ambiguous)} were read as decimals. If the mark separates thousands, save the file without it.`,
       skipped.count > 0 &&
         `Left out ${formatCount(skipped.count, "line")} with no samples, the first being ${skipped.first}.${joined}`,
       garbled.count > 0 &&
