@@ -7,7 +7,7 @@ import { afterAll } from "vitest";
 import { FILE_NAMES, packArchive } from "../../src/formats/examination/archive";
 import { openDatabase } from "../../src/server/database";
 
-export const LUBDUB = resolve("dist/cli/lubdub.js");
+const LUBDUB = resolve("dist/cli/lubdub.js");
 
 /** Markup, quotes, slashes, SQL, a formula and four scripts. */
 export const AWKWARD = `=<img src=x onerror=alert(1)> ../../"O'Test"\\; DROP TABLE replies;-- Пациент 测试患者 مريض`;

@@ -1,6 +1,6 @@
 import { InputError } from "../../dsp/input-error";
 import { formatCount, formatNumber } from "../../dsp/quantities";
-import { createParser, type Batch } from "../protocols/parser";
+import { createParser, type Batch, type Protocol } from "../protocols/parser";
 import type { Device, Sink } from "./device";
 
 /** The part of Web Serial that is used here, which the DOM's types lack. */
@@ -13,7 +13,7 @@ interface SerialPort {
 export interface SerialSettings {
   readonly channel: number;
   readonly baud: number;
-  readonly protocol: "auto" | "text" | "binary";
+  readonly protocol: Protocol;
   readonly serialRateHz: number;
   readonly voltsPerCount: number;
   readonly zeroCount: number;

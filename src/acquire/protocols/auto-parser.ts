@@ -1,7 +1,7 @@
+import { joinBytes } from "../../formats/bytes";
 import type { Batch, ParserOptions, StreamParser } from "./batch";
 import { BinaryParser } from "./binary-parser";
 import { LONGEST_FRAME_BYTES } from "./frame";
-import { joinBytes } from "./join-bytes";
 import { TextParser } from "./text-parser";
 
 /** Binary that is joined anywhere holds a whole frame within this many bytes. */
@@ -26,7 +26,7 @@ export class AutoParser implements StreamParser {
     const frames = this.binary.push(bytes);
     if (!this.text || frames.channels > 0) return this.asFrames(frames);
     this.bytesSeen += bytes.length;
-    const joined = joinBytes(this.heldBytes, bytes);
+    const joined = joinBytes([this.heldBytes, bytes]);
     const decided = joined.length - this.binary.undecidedBytes;
     this.heldBytes = joined.slice(decided);
     return this.asText(this.text.push(joined.subarray(0, decided)));

@@ -1,6 +1,6 @@
+import { joinBytes } from "../../formats/bytes";
 import { addGap, emptyBatch, type Batch, type ParserOptions, type StreamParser } from "./batch";
 import { LONGEST_FRAME_BYTES, readFrame, type Frame } from "./frame";
-import { joinBytes } from "./join-bytes";
 
 export class BinaryParser implements StreamParser {
   private readonly channel: number;
@@ -20,7 +20,7 @@ export class BinaryParser implements StreamParser {
   }
 
   push(bytes: Uint8Array): Batch {
-    return this.scan(joinBytes(this.unread, bytes), { moreMayCome: true });
+    return this.scan(joinBytes([this.unread, bytes]), { moreMayCome: true });
   }
 
   end(): Batch {

@@ -1,4 +1,4 @@
-import { joinBytes } from "./join-bytes";
+import { joinBytes } from "../../formats/bytes";
 
 const LONGEST_LINE = 1024;
 
@@ -55,7 +55,7 @@ export class LineSplitter {
 
   private decode(bytes: Uint8Array): string {
     if (this.decoder) return this.decoder.decode(bytes, { stream: true });
-    this.firstBytes = joinBytes(this.firstBytes, bytes);
+    this.firstBytes = joinBytes([this.firstBytes, bytes]);
     if (this.firstBytes.length < 2) return "";
     this.decoder = new TextDecoder(encodingOf(this.firstBytes));
     return this.decode(this.firstBytes);
