@@ -4,6 +4,7 @@ export { analyse, correlate, shrink, synthesise } from "./filters";
 export { blockExtremes } from "./extremes";
 export { hilbertSpectrum, magnitudes, transform, unpackSpectrum } from "./fourier";
 export { polyphase, subtract } from "./resample";
+export { runSections } from "./sections";
 
 /** Where the memory that the caller lays out may begin. */
 export function firstFreeByte(): usize {

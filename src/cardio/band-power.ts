@@ -1,6 +1,7 @@
 import { designButterworth } from "../dsp/butterworth";
 import { movingMean } from "../dsp/envelopes";
 import { framePower } from "../dsp/frames";
+import { scratch } from "../dsp/scratch";
 import { filterZeroPhase } from "../dsp/sections";
 import { mapSamples } from "../dsp/statistics";
 import { withSamples, type Waveform } from "../dsp/waveform";
@@ -10,7 +11,7 @@ export const ENVELOPE_RATE = 500;
 /** Power against time in one band, with no delay. */
 export function bandPower(signal: Waveform, lowHz: number, highHz: number, frameRate: number): Waveform {
   const sections = designButterworth(3, { kind: "band-pass", lowHz, highHz }, signal.sampleRate);
-  return framePower(signal, filterZeroPhase(sections, signal.samples), frameRate);
+  return framePower(signal, filterZeroPhase(sections, signal.samples, scratch), frameRate);
 }
 
 /** The RMS over `seconds` in as much of a band as the sample rate holds. */

@@ -1,3 +1,4 @@
+import { laggedProducts } from "../dsp/autocorrelation";
 import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { quantile } from "../dsp/quantile";
@@ -16,11 +17,8 @@ function autocorrelation({ samples, sampleRate }: Waveform): Float64Array {
   const levels = mapSamples(samples, (power) => Math.log(clamp(power / loud || 0, 1e-3, 1) * 1e3));
   const trend = movingMean(levels, TREND_SECONDS * sampleRate);
   const changes = mapSamples(levels, (level, i) => level - trend[i]);
-  const products = Float64Array.from({ length: Math.ceil(LONGEST_PERIOD_SECONDS * sampleRate) }, (_, lag) => {
-    let sum = 0;
-    for (let i = lag; i < changes.length; i++) sum += changes[i] * changes[i - lag];
-    return sum;
-  });
+  const lags = Math.ceil(LONGEST_PERIOD_SECONDS * sampleRate);
+  const products = laggedProducts(changes, lags);
   return mapSamples(products, (product) => product / products[0] || 0);
 }
 

@@ -37,11 +37,11 @@ const DEGREES_OF_FREEDOM = 4;
 const COSTS = { miss: 2.5, restart: 5, height: 0.5, pitch: 1 };
 
 /** Student's t rather than a normal curve, so that one early beat does not break the path. */
-function gapScorer({ length, spread }: Gap): (seconds: number) => number {
-  const best = Math.log(CHANCE_SPREAD / spread);
-  return (seconds) =>
-    best - ((DEGREES_OF_FREEDOM + 1) / 2) * Math.log(1 + ((seconds - length) / spread) ** 2 / DEGREES_OF_FREEDOM);
-}
+const costOf = (misfit: number): number => ((DEGREES_OF_FREEDOM + 1) / 2) * Math.log(1 + misfit);
+
+/** Most links lose by far, and a table of lower bounds shows that without a logarithm. */
+const TABLE_STEPS = 8;
+const LEAST_COSTS = Float64Array.from({ length: 1024 }, (_, i) => costOf(i / TABLE_STEPS));
 
 function meritAs(candidate: Candidate, timbre: Timbre | undefined): number {
   if (!timbre) return candidate.merit;
@@ -52,34 +52,55 @@ function meritAs(candidate: Candidate, timbre: Timbre | undefined): number {
   );
 }
 
+const knownTimes = new WeakMap<readonly Candidate[], Float64Array>();
+
+/** A search tries a hundred rhythms on the same candidates, and reads their times in its innermost loop. */
+function timesOf(candidates: readonly Candidate[]): Float64Array {
+  if (!knownTimes.has(candidates))
+    knownTimes.set(
+      candidates,
+      Float64Array.from(candidates, ({ time }) => time),
+    );
+  return knownTimes.get(candidates)!;
+}
+
 /** The best sequence of S1 and S2 through the candidates for one rhythm, by dynamic programming. */
 export function bestPath(candidates: readonly Candidate[], { gaps, timbres }: Rhythm): Path {
   const period = gaps[0].length + gaps[1].length;
-  const gapScores = gaps.map(gapScorer);
-  const cycleScore = gapScorer({ length: period, spread: Math.hypot(gaps[0].spread, gaps[1].spread) });
+  // The kinds of link: systole, diastole, and a whole cycle that lacks its other sound.
+  const spreads = [gaps[0].spread, gaps[1].spread, Math.hypot(gaps[0].spread, gaps[1].spread)];
+  const lengths = [gaps[0].length, gaps[1].length, period];
+  const rewards = spreads.map((spread, kind) => Math.log(CHANCE_SPREAD / spread) - (kind === 2 ? COSTS.miss : 0));
+  const strictness = spreads.map((spread) => 1 / (DEGREES_OF_FREEDOM * spread * spread));
   const longest = Math.max(1.4 * period, gaps[1].length + 4 * gaps[1].spread);
-  const ceiling = Math.max(gapScores[0](gaps[0].length), gapScores[1](gaps[1].length));
+  const times = timesOf(candidates);
   // State 2i is candidate i as S1, and 2i + 1 is candidate i as S2.
   const scores = new Float64Array(2 * candidates.length);
   const cameFrom = new Int32Array(scores.length);
   const follows = new Uint8Array(scores.length);
-  let [settled, bestSettled] = [0, -1];
+  let settled = 0;
+  let bestSettled = -1;
+  let farthest = 0;
+  let tooNear = 0;
   for (let state = 0; state < scores.length; state++) {
-    const [index, sound] = [state >> 1, state & 1];
-    const { time } = candidates[index];
-    for (; candidates[settled >> 1].time < time - 0.75 * period; settled++) {
+    const index = state >> 1;
+    const sound = state & 1;
+    const time = times[index];
+    for (; times[settled >> 1] < time - 0.75 * period; settled++) {
       if (bestSettled < 0 || scores[settled] > scores[bestSettled]) bestSettled = settled;
     }
     const isWorthKeeping = bestSettled >= 0 && scores[bestSettled] > COSTS.restart;
     let best = isWorthKeeping ? scores[bestSettled] - COSTS.restart : 0;
     cameFrom[state] = isWorthKeeping ? bestSettled : -1;
-    for (let earlier = 2 * index - 1; earlier >= 0; earlier--) {
-      const gap = time - candidates[earlier >> 1].time;
-      if (gap > longest) break;
-      if (gap < SHORTEST_GAP) continue;
-      if (scores[earlier] + ceiling <= best) continue;
-      const score =
-        scores[earlier] + ((earlier & 1) === sound ? cycleScore(gap) - COSTS.miss : gapScores[earlier & 1](gap));
+    while (time - times[farthest] > longest) farthest++;
+    while (time - times[tooNear] >= SHORTEST_GAP) tooNear++;
+    for (let earlier = 2 * tooNear - 1; earlier >= 2 * farthest; earlier--) {
+      const kind = (earlier & 1) === sound ? 2 : earlier & 1;
+      const unspent = scores[earlier] + rewards[kind];
+      if (unspent <= best) continue;
+      const misfit = (time - times[earlier >> 1] - lengths[kind]) ** 2 * strictness[kind];
+      if (unspent - LEAST_COSTS[Math.min(LEAST_COSTS.length - 1, misfit * TABLE_STEPS) | 0] <= best) continue;
+      const score = unspent - costOf(misfit);
       if (score <= best) continue;
       best = score;
       cameFrom[state] = earlier;
@@ -89,10 +110,11 @@ export function bestPath(candidates: readonly Candidate[], { gaps, timbres }: Rh
   }
 
   let last = -1;
-  for (let state = 0; state < scores.length; state++) if (scores[state] > (scores[last] ?? 0)) last = state;
+  let score = 0;
+  for (let state = 0; state < scores.length; state++) if (scores[state] > score) score = scores[(last = state)];
   const steps: Step[] = [];
   for (let state = last; state >= 0; state = cameFrom[state]) {
     steps.push({ candidate: candidates[state >> 1], sound: state & 1, follows: follows[state] === 1 });
   }
-  return { steps: steps.reverse(), score: scores[last] ?? 0 };
+  return { steps: steps.reverse(), score };
 }

@@ -1,7 +1,9 @@
 import { designButterworth } from "../dsp/butterworth";
 import { hilbertEnvelope, movingMean } from "../dsp/envelopes";
+import { meanFrames } from "../dsp/frames";
 import { InputError } from "../dsp/input-error";
 import { formatHz } from "../dsp/quantities";
+import { scratch } from "../dsp/scratch";
 import { filterZeroPhase } from "../dsp/sections";
 import { quantile } from "../dsp/quantile";
 import { indexOfLargest, peakOf } from "../dsp/statistics";
@@ -10,6 +12,7 @@ import { remembered } from "./remembered";
 
 const SOUND_BAND_HZ = [25, 170];
 const LOWEST_RATE_HZ = 200;
+const COARSE_RATE_HZ = 400;
 const SMOOTHING_SECONDS = 0.012;
 /** How far the top of the outline may lie from the top of the envelope. */
 const SLACK_SECONDS = 0.02;
@@ -52,14 +55,20 @@ export const soundOutline = remembered((signal): Waveform => {
   const band = designButterworth(2, { kind: "band-pass", lowHz: SOUND_BAND_HZ[0], highHz }, signal.sampleRate);
   return withSamples(
     signal,
-    movingMean(hilbertEnvelope(filterZeroPhase(band, signal.samples)), SMOOTHING_SECONDS * signal.sampleRate),
+    movingMean(
+      hilbertEnvelope(filterZeroPhase(band, signal.samples, scratch), scratch),
+      SMOOTHING_SECONDS * signal.sampleRate,
+    ),
   );
 });
+
+/** The outline is smooth enough for a tenth of its samples to give its quiet level. */
+const coarsely = remembered((outline): Waveform => meanFrames(outline, COARSE_RATE_HZ));
 
 /** The natural logarithm of a sound's height over the quiet level around it. */
 export const standsOutBy = remembered((outline, time: number): number => {
   const height = peakOf(samplesBetween(outline, time - SLACK_SECONDS, time + SLACK_SECONDS));
-  const quiet = quantile(samplesBetween(outline, time - 0.5, time + 0.5), 0.3);
+  const quiet = quantile(samplesBetween(coarsely(outline), time - 0.5, time + 0.5), 0.3);
   return height > 0 ? Math.log(height / Math.max(quiet, 0.01 * height)) : 0;
 });
 

@@ -32,6 +32,7 @@ async function runOnce(original: Instrument, opened: Recording | null, choices: 
   // Nothing is shared between recordings, so a cache would only hold memory.
   const { outcomes } = await new Engine(REGISTRY, 0).run({
     instrument,
+    isUnbroken: true,
     source: recording && { id: recording.name, recording },
   });
   return outcomes;

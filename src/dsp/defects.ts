@@ -1,6 +1,7 @@
 import { InputError } from "./input-error";
 import { formatCount, formatSeconds } from "./quantities";
 import { findRuns, type Run } from "./runs";
+import { meanLevel } from "./statistics";
 import { timeAt, withSamples, type Waveform } from "./waveform";
 
 const PLACES_NAMED = 3;
@@ -19,7 +20,10 @@ const startOf = (wave: Waveform) => (run: Run) => formatSeconds(timeAt(wave, run
 /** Draws straight lines across samples that are NaN or infinite. */
 export function repairMissing(wave: Waveform): { repaired: Waveform; warning: string | null } {
   const { length } = wave.samples;
-  const gaps = findRuns(length, (i) => !Number.isFinite(wave.samples[i]));
+  // Any missing sample spoils the mean, which is quick to take.
+  const gaps = Number.isFinite(meanLevel(wave.samples))
+    ? []
+    : findRuns(length, (i) => !Number.isFinite(wave.samples[i]));
   if (gaps.length === 0) return { repaired: wave, warning: null };
   const missing = gaps.reduce((sum, { from, to }) => sum + to - from, 0);
   if (missing === length)
@@ -36,13 +40,18 @@ export function repairMissing(wave: Waveform): { repaired: Waveform; warning: st
   };
 }
 
-/** Runs of equal samples. */
+/** Runs of at least `shortest` equal samples, three or more. Such a run cannot lie between two pairs that are looked at. */
 function flatRuns(samples: Float64Array, shortest: number): Run[] {
   const runs: Run[] = [];
-  for (let from = 0, to = 1; to <= samples.length; to++) {
-    if (to < samples.length && samples[to] === samples[from]) continue;
+  const stride = Math.ceil(shortest) - 1;
+  for (let i = 1; i < samples.length; i += stride) {
+    if (samples[i] !== samples[i - 1]) continue;
+    let from = i - 1;
+    let to = i + 1;
+    while (from > 0 && samples[from - 1] === samples[i]) from--;
+    while (to < samples.length && samples[to] === samples[i]) to++;
     if (to - from >= shortest) runs.push({ from, to });
-    from = to;
+    i = to + 1 - stride;
   }
   return runs;
 }
@@ -50,16 +59,24 @@ function flatRuns(samples: Float64Array, shortest: number): Run[] {
 const dropoutLength = (wave: Waveform): number =>
   Math.max(SHORTEST_FLAT_TOP, SHORTEST_DROPOUT_SECONDS * wave.sampleRate);
 
-export function clippingWarning(wave: Waveform): string | null {
-  const { samples } = wave;
-  let [lowest, highest] = [Infinity, -Infinity];
+function rangeOf(samples: Float64Array): { lowest: number; highest: number } {
+  let lowest = Infinity;
+  let highest = -Infinity;
   for (let i = 0; i < samples.length; i++) {
     if (samples[i] < lowest) lowest = samples[i];
     if (samples[i] > highest) highest = samples[i];
   }
+  return { lowest, highest };
+}
+
+export function clippingWarning(wave: Waveform): string | null {
+  const { samples } = wave;
+  const flats = flatRuns(samples, SHORTEST_FLAT_TOP);
+  if (flats.length === 0) return null;
+  const { lowest, highest } = rangeOf(samples);
   const isSteep = (outside: number, level: number): boolean =>
     Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
-  const clipped = flatRuns(samples, SHORTEST_FLAT_TOP).filter(({ from, to }) => {
+  const clipped = flats.filter(({ from, to }) => {
     const level = samples[from];
     // A rectified signal rests on zero without being clipped.
     const isAtRail = level !== 0 && (level === highest || level === lowest);

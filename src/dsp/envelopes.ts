@@ -1,7 +1,7 @@
 import { designButterworth } from "./butterworth";
 import { analyticMagnitude, transformSize } from "./fourier";
 import { filterZeroPhase } from "./sections";
-import { mapSamples, peakOf } from "./statistics";
+import { clamp, mapSamples, peakOf } from "./statistics";
 import type { Waveform } from "./waveform";
 
 const LONGEST_TRANSFORM = 2 ** 18;
@@ -10,29 +10,35 @@ const BLOCK_MARGIN = 2 ** 14;
 
 /** Centred on each sample; the window shrinks at the ends. Meant for values that are not negative. */
 export function movingMean(samples: Float64Array, width: number): Float64Array {
-  const reach = Math.max(0, Math.floor(width / 2));
+  const reach = clamp(Math.floor(width / 2), 0, samples.length) | 0;
   const means = new Float64Array(samples.length);
-  let [sum, from, to, nonZero] = [0, 0, 0, 0];
-  for (let i = 0; i < samples.length; i++) {
-    for (; to <= i + reach && to < samples.length; to++) {
-      sum += samples[to];
-      if (samples[to] !== 0) nonZero++;
-    }
-    for (; from < i - reach; from++) {
-      sum -= samples[from];
-      if (samples[from] !== 0) nonZero--;
-    }
+  const { length } = samples;
+  let sum = 0;
+  let lastHeard = -1;
+  for (let entering = 0; entering < length + reach; entering++) {
+    const leaving = entering - 2 * reach - 1;
+    const value = entering < length ? samples[entering] : 0;
+    if (value !== 0) lastHeard = entering;
+    sum += leaving >= 0 ? value - samples[leaving] : value;
     // Rounding would otherwise leave a residue of a loud sound in the silence after it.
-    if (nonZero === 0 || sum < 0) sum = 0;
-    means[i] = sum / (to - from);
+    if (lastHeard <= leaving || sum < 0) sum = 0;
+    if (entering >= reach) means[entering - reach] = sum / (Math.min(entering, length - 1) - Math.max(leaving, -1));
   }
   return means;
 }
 
 /** `abs(scipy.signal.hilbert(x, N))`, N the next power of two. Past 2^18 samples it works in overlapping blocks. */
-export function hilbertEnvelope(samples: Float64Array): Float64Array {
+export function hilbertEnvelope(
+  samples: Float64Array,
+  allocate = (length: number): Float64Array => new Float64Array(length),
+): Float64Array {
   const size = transformSize(Math.min(LONGEST_TRANSFORM, samples.length));
-  if (samples.length <= size) return analyticMagnitude(samples, size).slice();
+  if (samples.length <= size) {
+    const magnitude = analyticMagnitude(samples, size);
+    const copy = allocate(magnitude.length);
+    copy.set(magnitude);
+    return copy;
+  }
   const envelope = new Float64Array(samples.length);
   const hop = size - 2 * BLOCK_MARGIN;
   for (let start = 0; start < samples.length; start += hop) {

@@ -1,14 +1,26 @@
 import { withSamples, type Waveform } from "./waveform";
 
+function fillMeans(means: Float64Array, samples: Float64Array, size: number): void {
+  for (let frame = 0, i = 0; frame < means.length; frame++) {
+    let sum = 0;
+    for (const end = i + size; i < end; i++) sum += samples[i];
+    means[frame] = sum / size;
+  }
+}
+
+function fillMeanSquares(means: Float64Array, samples: Float64Array, size: number): void {
+  for (let frame = 0, i = 0; frame < means.length; frame++) {
+    let sum = 0;
+    for (const end = i + size; i < end; i++) sum += samples[i] * samples[i];
+    means[frame] = sum / size;
+  }
+}
+
 function frameMeans(wave: Waveform, frameRate: number, isSquared: boolean): Waveform {
   const { samples, sampleRate } = wave;
   const size = Math.max(1, Math.round(sampleRate / frameRate));
   const means = new Float64Array(Math.floor(samples.length / size));
-  for (let frame = 0, i = 0; frame < means.length; frame++) {
-    let sum = 0;
-    for (const end = i + size; i < end; i++) sum += isSquared ? samples[i] * samples[i] : samples[i];
-    means[frame] = sum / size;
-  }
+  (isSquared ? fillMeanSquares : fillMeans)(means, samples, size | 0);
   return { t0: wave.t0 + (size - 1) / 2 / sampleRate, sampleRate: sampleRate / size, samples: means, unit: wave.unit };
 }
 

@@ -8,9 +8,10 @@ export interface MergeOptions {
   readonly share: number;
 }
 
-interface Corner {
-  readonly time: number;
-  readonly height: number;
+/** Two columns, in time order. */
+interface Corners {
+  readonly times: number[];
+  readonly heights: number[];
 }
 
 /** Gives a function that finds the first of the largest values in a range, from a knock-out tournament of them all. */
@@ -35,7 +36,7 @@ function largestFinder(values: Float64Array): (from: number, to: number) => numb
  * Takes the largest peak left, settles its neighbours, and repeats. A merged peak spans its members.
  * What lies before a settled stretch has no bearing on what lies after it, so the two are settled apart.
  */
-function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: MergeOptions): Corner[] {
+function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: MergeOptions): Corners {
   const heights = amplitudes.slice();
   for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]);
   const largestIn = largestFinder(heights);
@@ -56,32 +57,44 @@ function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: Merg
       unsettled.push(step < 0 ? from : i, step < 0 ? i + 1 : to);
     }
   }
-  const corners: Corner[] = [];
-  for (let i = 0; i < heights.length; i++)
-    if (isCorner[i] && heights[i] > 0) corners.push({ time: times[i], height: heights[i] });
+  const corners: Corners = { times: [], heights: [] };
+  for (let i = 0; i < heights.length; i++) {
+    if (!(isCorner[i] && heights[i] > 0)) continue;
+    corners.times.push(times[i]);
+    corners.heights.push(heights[i]);
+  }
   return corners;
+}
+
+/** Puts a corner of no height on both sides of each long gap, and at both ends. */
+function withFeet({ times, heights }: Corners, ramp: number): Corners {
+  const all: Corners = { times: [], heights: [] };
+  const add = (time: number, height: number): void => void (all.times.push(time), all.heights.push(height));
+  for (let i = 0; i < times.length; i++) {
+    if (i === 0 || times[i] - times[i - 1] > 3 * ramp) add(times[i] - ramp, 0);
+    add(times[i], heights[i]);
+    if (i + 1 === times.length || times[i + 1] - times[i] > 3 * ramp) add(times[i] + ramp, 0);
+  }
+  return all;
+}
+
+function fillLine(samples: Float64Array, from: number, to: number, start: number, rise: number): void {
+  for (let i = from; i < to; i++, start += rise) samples[i] = start;
 }
 
 /** Straight lines through the merged peaks, on the time base of `signal`. It falls to zero across long gaps. */
 export function peakEnvelope(signal: Waveform, peaks: Peaks, options: MergeOptions): Float64Array {
   const envelope = new Float64Array(signal.samples.length);
-  const drawLine = (from: Corner, to: Corner): void => {
-    const first = indexAt(signal, from.time);
-    const end = indexAt(signal, to.time);
-    if (first >= end) return;
-    const slope = (to.height - from.height) / (to.time - from.time);
-    const start = from.height + slope * (timeAt(signal, first) - from.time);
-    const rise = slope / signal.sampleRate;
+  const { times, heights } = withFeet(mergePeaks(peaks, options), options.withinSeconds);
+  for (let i = 0; i + 1 < times.length; i++) {
+    const first = indexAt(signal, times[i]) | 0;
+    const end = indexAt(signal, times[i + 1]) | 0;
+    if (first >= end) continue;
+    const slope = (heights[i + 1] - heights[i]) / (times[i + 1] - times[i]);
+    const lead = timeAt(signal, first) - times[i];
+    fillLine(envelope, first, end, heights[i] + slope * lead, slope / signal.sampleRate);
     // The first sample may lie just before the corner.
-    envelope[first] = timeAt(signal, first) < from.time ? from.height : start;
-    for (let i = first + 1; i < end; i++) envelope[i] = start + rise * (i - first);
-  };
-  const ramp = options.withinSeconds;
-  mergePeaks(peaks, options).forEach((corner, i, corners) => {
-    const [before, after] = [corners[i - 1], corners[i + 1]];
-    if (before && corner.time - before.time <= 3 * ramp) drawLine(before, corner);
-    else drawLine({ time: corner.time - ramp, height: 0 }, corner);
-    if (!after || after.time - corner.time > 3 * ramp) drawLine(corner, { time: corner.time + ramp, height: 0 });
-  });
+    if (lead < 0) envelope[first] = heights[i];
+  }
   return envelope;
 }

@@ -62,6 +62,15 @@ function flatTopCentre(samples: Float64Array, index: number): number | null {
   return last - first >= 2 ? (first + last) / 2 : null;
 }
 
+/** The first window from `from` on whose slope lacks the sign of `slope`. Most windows are passed over here. */
+function endOfSlope(samples: Float64Array, from: number, width: number, slope: number): number {
+  const end = samples.length - width + 1;
+  if (width !== 3) while (from < end && Math.sign(slope) * slopeMoment(samples, from, width) > 0) from++;
+  else if (slope > 0) while (from < end && samples[from + 2] > samples[from]) from++;
+  else while (from < end && samples[from + 2] < samples[from]) from++;
+  return from;
+}
+
 /** Slides a least-squares parabola along the signal; a peak is where its slope changes sign. */
 export function detectPeaks(wave: Waveform, { width, polarity, threshold }: PeakOptions): Peaks {
   const { samples, sampleRate } = wave;
@@ -71,8 +80,9 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
   const valleyThreshold = polarity === "both" ? -threshold : threshold;
   let earlierSlope = 0;
   let earlierFrom = 0;
+  let latest = -Infinity;
   for (let from = 0; from + width <= samples.length; from++) {
-    const slope = width === 3 ? samples[from + 2] - samples[from] : slopeMoment(samples, from, width);
+    const slope = slopeMoment(samples, from, width);
     if (slope === 0) continue;
     const isMaximum = earlierSlope > 0;
     if (earlierSlope !== 0 && isMaximum !== slope > 0 && polarity !== (isMaximum ? "minima" : "maxima")) {
@@ -82,13 +92,14 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
       const flatCentre = flatTopCentre(samples, nearest);
       const height = flatCentre === null ? vertex.height : samples[nearest];
       if (isMaximum ? height > threshold : height < valleyThreshold) {
-        times.push(Math.max(timeAt(wave, flatCentre ?? vertex.index), times.at(-1) ?? -Infinity));
+        latest = Math.max(timeAt(wave, flatCentre ?? vertex.index), latest);
+        times.push(latest);
         amplitudes.push(height);
         secondDerivatives.push(vertex.curvature * sampleRate ** 2);
       }
     }
-    earlierSlope = slope;
-    earlierFrom = from;
+    earlierFrom = from = endOfSlope(samples, from + 1, width, slope) - 1;
+    earlierSlope = slopeMoment(samples, from, width);
   }
   return {
     times: new Float64Array(times),

@@ -4,7 +4,7 @@ import { copyExtended, held } from "./extension";
 import { InputError } from "./input-error";
 import { BLOCK, workspace } from "./kernels/machine";
 import { formatCount, formatHz } from "./quantities";
-import { mean } from "./statistics";
+import { meanLevel } from "./statistics";
 import { MAX_SAMPLES, type Waveform } from "./waveform";
 
 const KAISER_BETA = 5;
@@ -31,7 +31,7 @@ function antiAliasingTaps(up: number, down: number): Float64Array {
     const phase = (Math.PI * (i - half)) / stretch;
     return (phase === 0 ? 1 : Math.sin(phase) / phase) * besselI0(KAISER_BETA * Math.sqrt(1 - (i / half - 1) ** 2));
   });
-  const gain = up / (mean(taps) * taps.length);
+  const gain = up / (meanLevel(taps) * taps.length);
   return taps.map((tap) => tap * gain);
 }
 
@@ -49,7 +49,7 @@ function bankFor(up: number, down: number): Bank {
   const known = banks.get(`${up}/${down}`);
   if (known) return known;
   const taps = antiAliasingTaps(up, down);
-  const width = 8 * Math.ceil(taps.length / up / 8);
+  const width = 4 * Math.ceil(taps.length / up / 4);
   const bank = { rows: new Float64Array(up * width), width, lead: taps.length >> 1 };
   taps.forEach((tap, i) => (bank.rows[((i % up) + 1) * width - 1 - Math.floor(i / up)] = tap));
   banks.set(`${up}/${down}`, bank);
@@ -77,9 +77,9 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
     );
   }
   const { rows, width, lead } = bankFor(up, down);
-  const offset = mean(samples);
-  const step = Math.max(1, Math.floor(BLOCK * Math.min(1, up / down)));
-  const { kernels, arrays } = workspace(rows.length, Math.ceil((step * down) / up) + width, step);
+  const offset = meanLevel(samples);
+  const step = 4 * up * Math.ceil(BLOCK / 4 / Math.max(up, down));
+  const { kernels, arrays } = workspace(rows.length, (step * down) / up + width, step);
   const [bank, input, block] = arrays;
   bank.set(rows);
   const output = new Float64Array(length);
@@ -89,7 +89,7 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
     kernels.subtract(input.byteOffset, input.length, offset);
     kernels.polyphase(
       block.byteOffset,
-      count,
+      step,
       input.byteOffset,
       bank.byteOffset,
       width,

@@ -5,6 +5,21 @@ export function mean(values: ArrayLike<number>): number {
   return sum / values.length;
 }
 
+/** The mean of a whole signal. Four sums, since each addition must wait for the one before it. */
+export function meanLevel(samples: Float64Array): number {
+  const { length } = samples;
+  // prettier-ignore
+  let a = 0, b = 0, c = 0, d = 0, i = 0;
+  for (; i + 3 < length; i += 4) {
+    a += samples[i];
+    b += samples[i + 1];
+    c += samples[i + 2];
+    d += samples[i + 3];
+  }
+  for (; i < length; i++) a += samples[i];
+  return (a + b + (c + d)) / length;
+}
+
 /** The largest magnitude; 0 for no values. */
 export function peakOf(values: ArrayLike<number>): number {
   let peak = 0;
@@ -32,6 +47,12 @@ export function mapSamples(samples: Float64Array, change: (value: number, index:
   const changed = new Float64Array(samples.length);
   for (let i = 0; i < samples.length; i++) changed[i] = change(samples[i], i);
   return changed;
+}
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
+  for (let i = 0; i < a.length; i++) result[i] = a[i] - b[i];
+  return result;
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {

@@ -17,6 +17,8 @@ export interface RunRequest extends Pick<Run, "beforeNode" | "afterNode"> {
   readonly alone?: string;
   /** Computes every node again, so that each turn of a loop can be watched. */
   readonly isFresh?: boolean;
+  /** For a caller that never stops a run, and so need not wait while it listens for a stop. */
+  readonly isUnbroken?: boolean;
 }
 
 export interface RunResult {
@@ -46,12 +48,20 @@ export class Engine {
     this.#newest++;
   }
 
-  async run({ instrument, source = null, alone, isFresh, beforeNode, afterNode }: RunRequest): Promise<RunResult> {
+  async run({
+    instrument,
+    source = null,
+    alone,
+    isFresh,
+    isUnbroken,
+    beforeNode,
+    afterNode,
+  }: RunRequest): Promise<RunResult> {
     const ticket = ++this.#newest;
     // The first breath always yields, so that a burst of edits computes only its last.
     let lastBreath = -Infinity;
     const breathe = async (): Promise<void> => {
-      if (performance.now() - lastBreath > BREATH_MILLISECONDS) {
+      if (!isUnbroken && performance.now() - lastBreath > BREATH_MILLISECONDS) {
         await new Promise((resolve) => setTimeout(resolve));
         lastBreath = performance.now();
       }

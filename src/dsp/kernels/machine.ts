@@ -23,6 +23,7 @@ interface Kernels {
     down: number,
     offset: number,
   ): void;
+  runSections(at: At, count: number, step: number, rows: At): void;
   blockExtremes(lows: At, highs: At, blocks: number, input: At, size: number): void;
   transform(data: At, spare: At, size: number, roots: At, rootStride: number): At;
   unpackSpectrum(output: At, packed: At, size: number, roots: At): void;

@@ -1,5 +1,6 @@
 import { InputError } from "../input-error";
 import { formatBand } from "../quantities";
+import { difference } from "../statistics";
 import type { Waveform } from "../waveform";
 import { decompose, detailLevels, reconstruct, type Selection } from "./decimated";
 import { waveletNamed, type Coefficients, type Wavelet } from "./wavelet";
@@ -53,7 +54,5 @@ export function splitOffTrend(
   const wavelet = waveletNamed(waveletName);
   const coefficients = decompose(samples, wavelet, levels, false);
   const trend = reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length);
-  const rest = samples.slice();
-  for (let i = 0; i < rest.length; i++) rest[i] -= trend[i];
-  return { trend, rest };
+  return { trend, rest: difference(samples, trend) };
 }

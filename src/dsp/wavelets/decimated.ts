@@ -1,10 +1,10 @@
 import { copyExtended, mirrored } from "../extension";
 import { BLOCK, workspace } from "../kernels/machine";
+import { scratch } from "../scratch";
 import type { Coefficients, Wavelet } from "./wavelet";
 
-/** Filters, and keeps every second sample. */
-function analyse(samples: Float64Array, filter: Float64Array): Float64Array {
-  const output = new Float64Array((samples.length + filter.length - 1) >> 1);
+/** Filters, and keeps every second sample. `output` may start where `samples` does, since it is written behind the reading. */
+function analyse(output: Float64Array, samples: Float64Array, filter: Float64Array): Float64Array {
   const { kernels, arrays } = workspace(filter.length, 2 * BLOCK + filter.length, BLOCK);
   const [taps, input, block] = arrays;
   taps.set(filter);
@@ -20,13 +20,17 @@ function analyse(samples: Float64Array, filter: Float64Array): Float64Array {
 
 /** PyWavelets' `wavedec` with symmetric extension. Without `hasDetails`, the details are left empty. */
 export function decompose(samples: Float64Array, wavelet: Wavelet, levels: number, hasDetails = true): Coefficients {
+  const { analysisLow, analysisHigh } = wavelet;
+  const halved = (length: number): number => (length + analysisLow.length - 1) >> 1;
+  const room = scratch(Math.max(halved(samples.length), analysisLow.length));
   let approximation = samples;
   const details: Float64Array[] = [];
   for (let level = 0; level < levels; level++) {
-    details.push(hasDetails ? analyse(approximation, wavelet.analysisHigh) : new Float64Array());
-    approximation = analyse(approximation, wavelet.analysisLow);
+    const length = halved(approximation.length);
+    details.push(hasDetails ? analyse(new Float64Array(length), approximation, analysisHigh) : new Float64Array());
+    approximation = analyse(room.subarray(0, length), approximation, analysisLow);
   }
-  return { approximation, details };
+  return { approximation: approximation.slice(), details };
 }
 
 export interface Selection {

@@ -5,7 +5,7 @@ import { Cursor } from "../cursor";
 import { CONVERT_ADVICE, cutOffWarning, damaged } from "../faults";
 import type { SourceFile } from "../source-file";
 import { findChunks } from "./chunks";
-import { audioRecording, interleaved, sampleReader, type Coding } from "./pcm";
+import { audioRecording, channelReader, type Coding } from "./pcm";
 
 /** By AIFF-C compression type, in lower case. Without a width, the header's sample size gives it. */
 const ENCODINGS = new Map<string, { coding: Coding; width?: number; littleEndian?: boolean }>([
@@ -42,10 +42,10 @@ export function readAiff(file: SourceFile): Recording {
   cursor.offset = sound.start;
   // A writer that streams leaves both sizes at zero.
   const data = bytes.subarray(sound.start + 8 + cursor.next(), sound.size > 0 ? sound.start + sound.size : undefined);
-  const readSample = sampleReader(viewOf(data), coding, width, littleEndian);
-  if (!readSample || channelCount === 0) throw damaged(name, `it claims ${channelCount} channels of ${bits} bits`);
+  const readChannel = channelReader(viewOf(data), coding, width, littleEndian);
+  if (!readChannel || channelCount === 0) throw damaged(name, `it claims ${channelCount} channels of ${bits} bits`);
   const length = Math.min(statedLength || Infinity, Math.floor(data.length / (width * channelCount)));
-  const read = interleaved(readSample, 0, width, channelCount, length);
+  const read = (channel: number): Float64Array => readChannel(channel, channelCount, length);
   const warnings = length < statedLength ? [cutOffWarning(name, length, statedLength)] : [];
   return audioRecording(name, "AIFF", { sampleRate, channelCount, length, read }, warnings);
 }

@@ -22,12 +22,7 @@ function expandMuLaw(byte: number): number {
 }
 
 /** Integers are scaled to [−1, 1). They are left-justified in their container, so its width alone sets the scale. */
-export function sampleReader(
-  view: DataView,
-  coding: Coding,
-  width: number,
-  littleEndian: boolean,
-): NumberReader | null {
+function sampleReader(view: DataView, coding: Coding, width: number, littleEndian: boolean): NumberReader | null {
   if (coding === "float")
     return width === 4 || width === 8 ? numberReader(view, width === 4 ? "float32" : "float64", littleEndian) : null;
   if (coding !== "signed") {
@@ -37,7 +32,6 @@ export function sampleReader(
     return width === 1 ? (offset) => expand(view.getUint8(offset)) / 32768 : null;
   }
   if (width < 1 || width > 8) return null;
-  if (width === 2) return (offset) => view.getInt16(offset, littleEndian) / 32768;
   const [top, step] = littleEndian ? [width - 1, -1] : [0, 1];
   const fullScale = 2 ** (8 * width - 1);
   return (offset) => {
@@ -54,10 +48,34 @@ export interface Sound {
   read(channel: number): Float64Array;
 }
 
-export const interleaved =
-  (readSample: NumberReader, start: number, width: number, channelCount: number, length: number): Sound["read"] =>
-  (channel) =>
-    samplesFrom(length, (i) => readSample(start + (i * channelCount + channel) * width));
+/** Nearly every file has 16 bits, and a loop of their own reads them several times faster. */
+function sixteenBits(
+  view: DataView,
+  littleEndian: boolean,
+  first: number,
+  stride: number,
+  length: number,
+): Float64Array {
+  const samples = new Float64Array(length);
+  for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, littleEndian) / 32768;
+  return samples;
+}
+
+/** Gives a function that reads one of the interleaved channels, or null for a coding and width that do not exist. */
+export function channelReader(
+  view: DataView,
+  coding: Coding,
+  width: number,
+  littleEndian: boolean,
+): ((channel: number, channelCount: number, length: number) => Float64Array) | null {
+  if (coding === "signed" && width === 2)
+    return (channel, channelCount, length) => sixteenBits(view, littleEndian, 2 * channel, 2 * channelCount, length);
+  const readSample = sampleReader(view, coding, width, littleEndian);
+  return (
+    readSample &&
+    ((channel, channelCount, length) => samplesFrom(length, (i) => readSample((i * channelCount + channel) * width)))
+  );
+}
 
 export function audioRecording(name: string, format: string, sound: Sound, warnings: readonly string[]): Recording {
   const { sampleRate, channelCount, length } = sound;

@@ -6,7 +6,7 @@ import { CONVERT_ADVICE, COPY_ADVICE, cutOffWarning } from "../faults";
 import type { Progress, SourceFile } from "../source-file";
 import { findChunks, isTag, type Chunk } from "./chunks";
 import { decodeIma, imaLength } from "./ima-adpcm";
-import { audioRecording, interleaved, sampleReader, type Coding } from "./pcm";
+import { audioRecording, channelReader, type Coding } from "./pcm";
 
 const [PCM, IMA_ADPCM, MP3, EXTENSIBLE] = [1, 0x11, 0x55, 0xfffe];
 const CODINGS: Readonly<Record<number, Coding>> = { [PCM]: "signed", 3: "float", 6: "A-law", 7: "µ-law" };
@@ -99,8 +99,8 @@ function readUncompressed(name: string, header: Header): Recording {
   const statedWidth = blockBytes / channelCount;
   const width = Number.isInteger(statedWidth) && statedWidth >= packedWidth ? statedWidth : packedWidth;
   const coding = code === PCM && width === 1 ? "unsigned" : CODINGS[code];
-  const readSample = sampleReader(viewOf(data), coding, width, littleEndian);
-  if (!readSample || bits === 0 || channelCount === 0) throw unreadableLayout(name, header);
+  const readChannel = channelReader(viewOf(data), coding, width, littleEndian);
+  if (!readChannel || bits === 0 || channelCount === 0) throw unreadableLayout(name, header);
   const lengthOf = (bytes: number): number => Math.floor(bytes / (width * channelCount));
   const warnings = lengthWarnings(name, header, lengthOf);
   if (width !== statedWidth) {
@@ -109,7 +109,7 @@ function readUncompressed(name: string, header: Header): Recording {
     );
   }
   const length = lengthOf(data.length);
-  const read = interleaved(readSample, 0, width, channelCount, length);
+  const read = (channel: number): Float64Array => readChannel(channel, channelCount, length);
   return audioRecording(
     name,
     coding.endsWith("law") ? `WAV (${coding})` : "WAV",

@@ -67,12 +67,22 @@ export const halfWidth = (text: string): string => text.replace(/[\uff01-\uff5e]
 
 export const decodeText = (bytes: Uint8Array): string => halfWidth(decodeAs(wideEncodingOf(bytes), bytes));
 
+/** A few control characters are line noise from a serial port. */
+const isBeyondLineNoise = (controls: number, length: number): boolean => controls > 1 + length / 50;
+
+function controlBytesIn(bytes: Uint8Array): number {
+  let count = 0;
+  for (let i = 0; i < bytes.length; i++) if (bytes[i] < 9 || (bytes[i] > 13 && bytes[i] < 32)) count++;
+  return count;
+}
+
 /** The start of a file, for recognising it. Null if it is not text. */
 export function textHead(bytes: Uint8Array): string | null {
-  const head = decodeText(bytes.subarray(0, SNIFFED_BYTES));
-  // A few control characters are line noise from a serial port.
-  const controls = head.replace(/[\P{Cc}\s]/gu, "").length;
-  return controls > 1 + head.length / 50 ? null : head;
+  const sniffed = bytes.subarray(0, SNIFFED_BYTES);
+  // Sound is turned away before it is decoded, which would take longer than reading it.
+  if (isBeyondLineNoise(controlBytesIn(sniffed), sniffed.length) && wideEncodingOf(sniffed) === null) return null;
+  const head = decodeText(sniffed);
+  return isBeyondLineNoise(head.replace(/[\P{Cc}\s]/gu, "").length, head.length) ? null : head;
 }
 
 const BLOCK_BYTES = 2 ** 20;

@@ -1,0 +1,55 @@
+// Four second-order sections in series. Each waits for its own last result, so they run side by side, each a sample
+// behind the one before it: sections 0 and 2 share a vector, and so do 1 and 3.
+import { addProduct } from "./lanes";
+
+/** Far below any signal, far above the subnormal numbers that make a decaying filter crawl. */
+const NEGLIGIBLE = 1e-200;
+const SAMPLES_BETWEEN_CHECKS = 256;
+
+function unlessNegligible(values: v128): v128 {
+  return v128.andnot(values, f64x2.lt(f64x2.abs(values), f64x2.splat(NEGLIGIBLE)));
+}
+
+/**
+ * Filters in place, in steps of `step` bytes, and three samples late. `rows` has eight vectors for each pair of sections:
+ * b0, b1 − a1 b0, b2 − a2 b0, a1, a2, the two delayed values and the last output. So written, in transposed direct form
+ * II, a delayed value does not wait for the output. The last three are kept up to date for the next call.
+ */
+export function runSections(at: usize, count: i32, step: i32, rows: usize): void {
+  let evenFirst = v128.load(rows, 80);
+  let evenSecond = v128.load(rows, 96);
+  let evenOutput = v128.load(rows, 112);
+  let oddFirst = v128.load(rows, 208);
+  let oddSecond = v128.load(rows, 224);
+  let oddOutput = v128.load(rows, 240);
+  for (; count > 0; count -= SAMPLES_BETWEEN_CHECKS) {
+    const end = at + step * min(count, SAMPLES_BETWEEN_CHECKS);
+    do {
+      const evenInput = v128.shuffle<f64>(v128.load64_splat(at), oddOutput, 0, 2);
+      const oddInput = evenOutput;
+      const even = evenFirst;
+      const odd = oddFirst;
+      evenOutput = addProduct(even, v128.load(rows), evenInput);
+      oddOutput = addProduct(odd, v128.load(rows, 128), oddInput);
+      evenFirst = f64x2.sub(
+        addProduct(evenSecond, v128.load(rows, 16), evenInput),
+        f64x2.mul(v128.load(rows, 48), even),
+      );
+      oddFirst = f64x2.sub(addProduct(oddSecond, v128.load(rows, 144), oddInput), f64x2.mul(v128.load(rows, 176), odd));
+      evenSecond = f64x2.sub(f64x2.mul(v128.load(rows, 32), evenInput), f64x2.mul(v128.load(rows, 64), even));
+      oddSecond = f64x2.sub(f64x2.mul(v128.load(rows, 160), oddInput), f64x2.mul(v128.load(rows, 192), odd));
+      v128.store64_lane(at, oddOutput, 1);
+      at += step;
+    } while (at != end);
+    evenFirst = unlessNegligible(evenFirst);
+    evenSecond = unlessNegligible(evenSecond);
+    oddFirst = unlessNegligible(oddFirst);
+    oddSecond = unlessNegligible(oddSecond);
+  }
+  v128.store(rows, evenFirst, 80);
+  v128.store(rows, evenSecond, 96);
+  v128.store(rows, evenOutput, 112);
+  v128.store(rows, oddFirst, 208);
+  v128.store(rows, oddSecond, 224);
+  v128.store(rows, oddOutput, 240);
+}
