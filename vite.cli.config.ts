@@ -13,6 +13,7 @@ export default defineConfig({
     rolldownOptions: {
       input: {
         lubdub: "src/cli/lubdub.ts",
+        "run-worker": "src/cli/run-worker.ts",
         "study-worker": "src/cli/study/worker.ts",
         library: "src/library/index.ts",
       },

@@ -38,11 +38,22 @@ async function cohort() {
   const hearts = await Promise.all(Array.from({ length: 10 }, (_, seed) => noisyHeart(seed, SECONDS)));
   const paths = Array.from({ length: RECORDINGS }, (_, i) => saved(i, hearts[i % hearts.length]));
   const script = (extent) => [peerPython(), ["-B", "bench/peers/run.py", extent], paths];
-  const [ours, bands, envelope] = inTurns([[process.execPath, LUBDUB, paths], script("bands"), script("envelope")]);
-  const times = ({ seconds }) => [ours.seconds.toFixed(2), seconds.toFixed(2)];
-  printHead(`Python script, ${RECORDINGS} recordings`, "Lubdub (s)", "Python (s)", "Times faster", "Needed");
-  printRow("Every step that reads samples", ...times(bands), ...judged(bands.seconds / ours.seconds, { least: 1.5 }));
-  printRow("Only as far as the pulses", ...times(envelope), (envelope.seconds / ours.seconds).toFixed(2), "");
+  const command = (...flags) => [process.execPath, [...LUBDUB, ...flags], paths];
+  const [ours, alone, bands, envelope] = inTurns([
+    command(),
+    command("--jobs", "1"),
+    script("bands"),
+    script("envelope"),
+  ]);
+  const row = (title, lubdub, python, need) => {
+    const ratio = python.seconds / lubdub.seconds;
+    const verdict = need ? judged(ratio, need) : [ratio.toFixed(2), ""];
+    printRow(title, lubdub.seconds.toFixed(2), python.seconds.toFixed(2), ...verdict);
+  };
+  printHead(`${RECORDINGS} recordings`, "Lubdub (s)", "Python (s)", "Times faster", "Needed");
+  row("Script of every step that reads samples", ours, bands, { least: 1.5 });
+  row("The same, with Lubdub on one thread", alone, bands);
+  row("Script that stops at the pulses", ours, envelope);
 }
 
 async function growth() {

@@ -1,6 +1,6 @@
-import type { Peaks } from "../dsp/peaks";
+import { peaksAt, type Peaks } from "../dsp/peaks";
 import { mapSamples, mean } from "../dsp/statistics";
-import { timeAt, type Waveform } from "../dsp/waveform";
+import type { Waveform } from "../dsp/waveform";
 
 export interface PulseRule {
   /** Standard deviations above the mean. */
@@ -21,15 +21,7 @@ export function countPulses(
     const isPeak = samples[i] > level && samples[i] > samples[i - 1] && samples[i] >= samples[i + 1];
     if (isPeak && i - last > gapSeconds * sampleRate) kept.push((last = i));
   }
-  const peaks = {
-    times: Float64Array.from(kept, (i) => timeAt(wave, i)),
-    amplitudes: Float64Array.from(kept, (i) => samples[i]),
-    secondDerivatives: Float64Array.from(
-      kept,
-      (i) => (samples[i - 1] - 2 * samples[i] + samples[i + 1]) * sampleRate ** 2,
-    ),
-  };
   const intervals = kept.length - 1;
   const rateBpm = intervals > 0 ? (60 * sampleRate * intervals) / (kept[intervals] - kept[0]) : null;
-  return { peaks, level: samples.length > 0 ? level : null, rateBpm };
+  return { peaks: peaksAt(wave, kept), level: samples.length > 0 ? level : null, rateBpm };
 }

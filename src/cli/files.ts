@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { basename, dirname, join, parse } from "node:path";
 import { readInstrument } from "../document/file";
@@ -36,13 +37,17 @@ async function readBytes(path: string): Promise<Uint8Array> {
   }
 }
 
-const sizeOf = (path: string): Promise<number | null> =>
-  stat(path).then(
-    (info) => (info.isDirectory() ? null : info.size),
-    () => null,
-  );
+/** Each recording is asked about several neighbours that are seldom there, which is far quicker done at once. */
+function sizeOf(path: string): number | null {
+  try {
+    const info = statSync(path, { throwIfNoEntry: false });
+    return !info || info.isDirectory() ? null : info.size;
+  } catch {
+    return null;
+  }
+}
 
-const isFile = async (path: string): Promise<boolean> => (await sizeOf(path)) !== null;
+const isFile = (path: string): boolean => sizeOf(path) !== null;
 
 const sourceFile = async (path: string): Promise<SourceFile> => ({
   name: basename(path),
@@ -53,7 +58,7 @@ const sibling = (path: string, suffix: string): string => join(dirname(path), pa
 
 /** A file wins over a shipped instrument of the same name. */
 export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile> {
-  if (await isFile(nameOrPath)) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
+  if (isFile(nameOrPath)) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
   const shipped = await shippedInstrument(nameOrPath);
   if (shipped) return shipped;
   throw new InputError(
@@ -64,16 +69,16 @@ export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile
 /** A .dat has no header of its own, so it is opened through the .hea that names it. */
 async function mainFile(path: string): Promise<SourceFile> {
   const header = sibling(path, ".hea");
-  const file = /\.dat$/i.test(path) && (await isFile(header)) ? await sourceFile(header) : null;
+  const file = /\.dat$/i.test(path) && isFile(header) ? await sourceFile(header) : null;
   return file && companionNames(file).includes(basename(path)) ? file : sourceFile(path);
 }
 
-async function neighboursOf(path: string, names: readonly string[]): Promise<Neighbour[]> {
+function neighboursOf(path: string, names: readonly string[]): Neighbour[] {
   // By the name in lower case, since some disks give one file for both spellings.
   const found = new Map<string, Neighbour>();
   for (const name of names) {
     const [other, key] = [join(dirname(path), name), name.toLowerCase()];
-    const size = found.has(key) || key === basename(path).toLowerCase() ? null : await sizeOf(other);
+    const size = found.has(key) || key === basename(path).toLowerCase() ? null : sizeOf(other);
     if (size !== null) found.set(key, { name, size, read: () => sourceFile(other) });
   }
   return [...found.values()];
@@ -102,12 +107,10 @@ export async function loadRecording(
 ): Promise<Recording> {
   const files = [await mainFile(path)];
   for (const companion of companionNames(files[0]).map((name) => join(dirname(path), name)))
-    if (await isFile(companion)) files.push(await sourceFile(companion));
+    if (isFile(companion)) files.push(await sourceFile(companion));
   const recording = await readRecording(files);
   used.push(...files);
-  return labels
-    ? withLabels(recording, labels)
-    : withLabelsBeside(recording, await neighboursOf(path, labelNames), used);
+  return labels ? withLabels(recording, labels) : withLabelsBeside(recording, neighboursOf(path, labelNames), used);
 }
 
 export async function embeddedRecording(

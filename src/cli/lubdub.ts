@@ -5,10 +5,11 @@ import { isUserError } from "../runtime/explain";
 import { DEFAULT_PORT, serveEditor } from "./editor";
 import { inspectCommand } from "./inspect";
 import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
-import { collect, portNumber, withRunOptions } from "./option-values";
+import { collect, jobCount, portNumber, withRunOptions } from "./option-values";
 import { printable, printLine } from "./print";
 import { addReviewCommands } from "./review/commands";
-import { runCommand, type RunOptions } from "./run";
+import { runCommand } from "./run";
+import type { RunOptions } from "./run-one";
 import { addStudyCommands } from "./study/commands";
 
 const WRONG_USAGE = 2;
@@ -33,6 +34,11 @@ withRunOptions(program.command("run"))
   .option("--labels <file>", "a CirCor .tsv or Audacity label track (default: the one named like the recording)")
   .option("--out <folder>", "also save tables, labels, graphs and probes there")
   .addOption(new Option("--format <format>", "how --out saves waveforms").choices(WAVEFORM_FORMATS).default("wav"))
+  .option(
+    "--jobs <number>",
+    "how many recordings to run at once (default: one for each core, if there are many)",
+    jobCount,
+  )
   .option("--json", "print one line of JSON for each recording")
   .action(async (instrument: string, recordings: string[], options: RunOptions) => {
     process.exitCode = await runCommand(instrument, recordings, options);

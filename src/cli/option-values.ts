@@ -8,6 +8,14 @@ function sampleRate(text: string): number {
   return Number(text);
 }
 
+const MOST_JOBS = 256;
+
+export function jobCount(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > MOST_JOBS)
+    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_JOBS}.`);
+  return Number(text);
+}
+
 export function portNumber(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
     throw new InvalidArgumentError("Give a whole number from 0 (any free port) to 65535.");

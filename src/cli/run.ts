@@ -1,46 +1,29 @@
-import { parse } from "node:path";
+import { availableParallelism } from "node:os";
 import type { Instrument } from "../document/instrument";
 import { InputError } from "../dsp/input-error";
-import type { Recording } from "../dsp/recording";
-import type { WaveformFormat } from "../formats/write";
-import { REGISTRY } from "../nodes/registry";
-import { checkProgram } from "../runtime/check";
-import { Engine } from "../runtime/engine";
-import { explain } from "../runtime/explain";
-import type { Outcomes } from "../runtime/outcome";
-import { plainReading, readingOf } from "../runtime/reading";
-import { recordingNodes, withChoices, type Choices } from "../study/choices";
-import { exportsOf } from "./exports";
-import { embeddedRecording, loadInstrument, loadLabels, loadRecording } from "./files";
-import { makeFolder, saveTogether } from "./out-folder";
-import { printable, printLine, readingText } from "./print";
+import { loadInstrument, loadLabels } from "./files";
+import { makeFolder } from "./out-folder";
+import { printLine } from "./print";
+import { runnerOf, type Job, type Printout, type RunOptions } from "./run-one";
 import { checkProbes, warnOfIdle, withSettings } from "./settings";
 import { STANDARD_INPUT, streamCommand } from "./stream";
 
-export interface RunOptions extends Choices {
-  readonly probe?: readonly string[];
-  readonly labels?: string;
-  readonly out?: string;
-  readonly format?: WaveformFormat;
-  readonly json?: boolean;
-}
+/** A thread takes about as long to start and warm up as this many short recordings take to run. */
+const RECORDINGS_WORTH_A_THREAD = 12;
 
-async function runOnce(original: Instrument, opened: Recording | null, choices: Choices): Promise<Outcomes> {
-  const { instrument, recording } = opened
-    ? withChoices(original, opened, choices)
-    : { instrument: original, recording: null };
-  // Nothing is shared between recordings, so a cache would only hold memory.
-  const { outcomes } = await new Engine(REGISTRY, 0).run({
-    instrument,
-    isUnbroken: true,
-    source: recording && { id: recording.name, recording },
-  });
-  return outcomes;
+async function* printoutsOf(job: Job, paths: readonly string[]): AsyncGenerator<Printout> {
+  const { jobs, out } = job.options;
+  const threads = jobs ?? Math.min(availableParallelism(), Math.floor(paths.length / RECORDINGS_WORTH_A_THREAD));
+  // Saved files are named after those that are there already, so they are saved in turn.
+  if (threads > 0 && paths.length > 1 && out === undefined)
+    return yield* (await import("./run-threads")).inThreads(job, paths, threads);
+  const run = runnerOf(job);
+  for (const path of paths.length > 0 ? paths : [null]) yield await run(path);
 }
 
 /** Returns the exit status. Wrong usage and an unreadable instrument throw. */
 export async function runCommand(nameOrPath: string, paths: readonly string[], options: RunOptions): Promise<number> {
-  const { probe = [], out, format = "wav" } = options;
+  const { probe = [], out } = options;
   const file = await loadInstrument(nameOrPath);
   const instrument = withSettings({ ...file, recording: undefined } as Instrument, options.set ?? []);
   checkProbes(instrument, probe);
@@ -58,45 +41,11 @@ export async function runCommand(nameOrPath: string, paths: readonly string[], o
     );
   const labels = options.labels === undefined ? undefined : await loadLabels(options.labels);
   if (out !== undefined) await makeFolder(out);
-  const checked = checkProgram(instrument, instrument, REGISTRY);
-
-  const outcomesFor = async (path: string | null): Promise<Outcomes> => {
-    // Whoever embedded a recording has already chosen its channel, even if that is the first.
-    if (path === null)
-      return runOnce(instrument, await embeddedRecording(file, labels, options.rate), {
-        ...options,
-        isChannelSettled: true,
-      });
-    if (recordingNodes(instrument).length === 0)
-      throw new InputError(
-        `This instrument has no Recording node, so it cannot read ${path}. Add one, or run it without a recording.`,
-      );
-    return runOnce(instrument, await loadRecording(path, labels), options);
-  };
-
+  const job = { instrument, labels, options, file: paths.length === 0 ? file : undefined };
   let status = 0;
-  for (const path of paths.length > 0 ? paths : [null]) {
-    const input = path ?? file.recording?.at(0)?.name ?? null;
-    const failures: string[] = [];
-    const outcomes = await outcomesFor(path).catch((error: unknown): Outcomes => {
-      failures.push(explain(error));
-      return new Map();
-    });
-    const ran = readingOf(checked, outcomes, probe);
-    const exports = out === undefined ? null : exportsOf(checked, outcomes, ran, format);
-    const saved = exports && (await saveTogether(out!, parse(input ?? "built-in").name, exports.files));
-    const reading = {
-      ...ran,
-      warnings: [...ran.warnings, ...(exports?.warnings ?? [])],
-      errors: [...failures, ...ran.errors, ...(saved?.errors ?? [])],
-    };
-    await printLine(
-      options.json
-        ? JSON.stringify({ ...plainReading(input, reading), files: saved?.paths })
-        : readingText(input, reading, checked) +
-            (saved?.paths.map((each) => `Saved ${printable(each)}\n`).join("") ?? ""),
-    );
-    if (reading.errors.length > 0) status = 1;
+  for await (const { text, hasErrors } of printoutsOf(job, paths)) {
+    await printLine(text);
+    if (hasErrors) status = 1;
   }
   return status;
 }

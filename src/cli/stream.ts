@@ -9,7 +9,7 @@ import { checkProgram } from "../runtime/check";
 import { Engine } from "../runtime/engine";
 import { plainReading, readingOf, type Reading } from "../runtime/reading";
 import { printLine, readingText } from "./print";
-import type { RunOptions } from "./run";
+import type { RunOptions } from "./run-one";
 
 export const STANDARD_INPUT = "-";
 

@@ -1,5 +1,5 @@
-import type { Peaks } from "./peaks";
-import { timeAt, type Waveform } from "./waveform";
+import { peaksAt, type Peaks } from "./peaks";
+import type { Waveform } from "./waveform";
 
 /** The first maximum of each stretch above a level. Of two that are closer than `withinSeconds`, the higher stays. */
 export function overshootPeaks(wave: Waveform, levelAt: (index: number) => number, withinSeconds: number): Peaks {
@@ -15,12 +15,5 @@ export function overshootPeaks(wave: Waveform, levelAt: (index: number) => numbe
       else if (samples[i] > samples[last]) kept[kept.length - 1] = i;
     }
   }
-  return {
-    times: Float64Array.from(kept, (i) => timeAt(wave, i)),
-    amplitudes: Float64Array.from(kept, (i) => samples[i]),
-    secondDerivatives: Float64Array.from(
-      kept,
-      (i) => (samples[i - 1] - 2 * samples[i] + samples[i + 1]) * sampleRate ** 2,
-    ),
-  };
+  return peaksAt(wave, kept);
 }

@@ -1,5 +1,6 @@
+import { scratch } from "./scratch";
 import { clamp } from "./statistics";
-import { timeAt, type Waveform } from "./waveform";
+import type { Waveform } from "./waveform";
 
 export type Polarity = "maxima" | "minima" | "both";
 
@@ -20,8 +21,21 @@ export interface PeakOptions {
   readonly threshold: number;
 }
 
+/** Peaks that lie on samples, none of them the first or the last. */
+export function peaksAt({ samples, sampleRate, t0 }: Waveform, indices: readonly number[]): Peaks {
+  return {
+    times: Float64Array.from(indices, (i) => t0 + i / sampleRate),
+    amplitudes: Float64Array.from(indices, (i) => samples[i]),
+    secondDerivatives: Float64Array.from(
+      indices,
+      (i) => (samples[i - 1] - 2 * samples[i] + samples[i + 1]) * sampleRate ** 2,
+    ),
+  };
+}
+
 /** Summed in mirrored pairs, so that a flat stretch gives exactly zero. */
 function slopeMoment(samples: Float64Array, from: number, width: number): number {
+  if (width === 3) return samples[from + 2] - samples[from];
   let moment = 0;
   for (let left = from, right = from + width - 1; left < right; left++, right--) {
     moment += ((right - left) / 2) * (samples[right] - samples[left]);
@@ -29,37 +43,13 @@ function slopeMoment(samples: Float64Array, from: number, width: number): number
   return moment;
 }
 
-/** The least-squares parabola over one window, and its vertex, kept within a sample of the window's centre. */
-function fitVertex(
-  samples: Float64Array,
-  from: number,
-  width: number,
-): { index: number; height: number; curvature: number } {
-  const centre = (width - 1) / 2;
-  const meanSquare = (width * width - 1) / 12;
-  let sum = 0;
-  let bend = 0;
-  for (let k = 0; k < width; k++) {
-    sum += samples[from + k];
-    bend += ((k - centre) ** 2 - meanSquare) * samples[from + k];
-  }
-  const a = bend / ((width * (width * width - 1) * (width * width - 4)) / 180);
-  const b = slopeMoment(samples, from, width) / (width * meanSquare);
-  const shift = a === 0 ? 0 : clamp(-b / (2 * a), -1, 1);
-  return {
-    index: from + centre + shift,
-    height: sum / width + a * (shift * shift - meanSquare) + b * shift,
-    curvature: 2 * a,
-  };
-}
-
-/** The centre of the run of three or more equal samples around an index, if there is one. */
-function flatTopCentre(samples: Float64Array, index: number): number | null {
+/** The centre of the run of three or more equal samples around an index, or −1 if there is none. */
+function flatTopCentre(samples: Float64Array, index: number): number {
   let first = index;
   let last = index;
   while (first > 0 && samples[first - 1] === samples[index]) first--;
   while (last + 1 < samples.length && samples[last + 1] === samples[index]) last++;
-  return last - first >= 2 ? (first + last) / 2 : null;
+  return last - first >= 2 ? (first + last) / 2 : -1;
 }
 
 /** The first window from `from` on whose slope lacks the sign of `slope`. Most windows are passed over here. */
@@ -71,39 +61,65 @@ function endOfSlope(samples: Float64Array, from: number, width: number, slope: n
   return from;
 }
 
-/** Slides a least-squares parabola along the signal; a peak is where its slope changes sign. */
-export function detectPeaks(wave: Waveform, { width, polarity, threshold }: PeakOptions): Peaks {
-  const { samples, sampleRate } = wave;
-  const times: number[] = [];
-  const amplitudes: number[] = [];
-  const secondDerivatives: number[] = [];
-  const valleyThreshold = polarity === "both" ? -threshold : threshold;
+/** The start of the flattest window wherever the slope changes sign. The first is a maximum if `startsRising`. */
+function findTurns(samples: Float64Array, width: number): { turns: Int32Array; startsRising: boolean } {
+  const turns = new Int32Array(scratch(Math.ceil(samples.length / 2)).buffer);
+  let count = 0;
   let earlierSlope = 0;
   let earlierFrom = 0;
-  let latest = -Infinity;
   for (let from = 0; from + width <= samples.length; from++) {
     const slope = slopeMoment(samples, from, width);
     if (slope === 0) continue;
-    const isMaximum = earlierSlope > 0;
-    if (earlierSlope !== 0 && isMaximum !== slope > 0 && polarity !== (isMaximum ? "minima" : "maxima")) {
-      const flatter = Math.abs(slope) < Math.abs(earlierSlope) ? from : earlierFrom;
-      const vertex = fitVertex(samples, from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter, width);
-      const nearest = Math.round(vertex.index);
-      const flatCentre = flatTopCentre(samples, nearest);
-      const height = flatCentre === null ? vertex.height : samples[nearest];
-      if (isMaximum ? height > threshold : height < valleyThreshold) {
-        latest = Math.max(timeAt(wave, flatCentre ?? vertex.index), latest);
-        times.push(latest);
-        amplitudes.push(height);
-        secondDerivatives.push(vertex.curvature * sampleRate ** 2);
-      }
+    if (earlierSlope !== 0 && earlierSlope > 0 !== slope > 0) {
+      const flatter = from - +(Math.abs(slope) >= Math.abs(earlierSlope));
+      turns[count++] = from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter;
     }
     earlierFrom = from = endOfSlope(samples, from + 1, width, slope) - 1;
     earlierSlope = slopeMoment(samples, from, width);
   }
+  return { turns: turns.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
+}
+
+/**
+ * Slides a least-squares parabola along the signal; a peak is where its slope changes sign. Its vertex is kept within a
+ * sample of the window's centre.
+ */
+export function detectPeaks(wave: Waveform, { width, polarity, threshold }: PeakOptions): Peaks {
+  const { samples, sampleRate, t0 } = wave;
+  const { turns, startsRising } = findTurns(samples, width);
+  const times = new Float64Array(turns.length);
+  const amplitudes = new Float64Array(turns.length);
+  const secondDerivatives = new Float64Array(turns.length);
+  const lowestMaximum = polarity === "minima" ? Infinity : threshold;
+  const highestMinimum = polarity === "maxima" ? -Infinity : polarity === "both" ? -threshold : threshold;
+  const centre = (width - 1) / 2;
+  const meanSquare = (width * width - 1) / 12;
+  const perBend = 180 / (width * (width * width - 1) * (width * width - 4));
+  const perMoment = 1 / (width * meanSquare);
+  let count = 0;
+  let latest = -Infinity;
+  for (let turn = 0; turn < turns.length; turn++) {
+    const from = turns[turn];
+    let sum = 0;
+    let bend = 0;
+    for (let k = 0; k < width; k++) {
+      sum += samples[from + k];
+      bend += ((k - centre) * (k - centre) - meanSquare) * samples[from + k];
+    }
+    const a = bend * perBend;
+    const b = slopeMoment(samples, from, width) * perMoment;
+    const shift = a === 0 ? 0 : clamp(-b / (2 * a), -1, 1);
+    const nearest = (from + centre + shift + 0.5) | 0;
+    const flatCentre = flatTopCentre(samples, nearest);
+    const height = flatCentre < 0 ? sum / width + a * (shift * shift - meanSquare) + b * shift : samples[nearest];
+    if (!((turn % 2 === 0) === startsRising ? height > lowestMaximum : height < highestMinimum)) continue;
+    times[count] = latest = Math.max(latest, t0 + (flatCentre < 0 ? from + centre + shift : flatCentre) / sampleRate);
+    amplitudes[count] = height;
+    secondDerivatives[count++] = 2 * a * sampleRate * sampleRate;
+  }
   return {
-    times: new Float64Array(times),
-    amplitudes: new Float64Array(amplitudes),
-    secondDerivatives: new Float64Array(secondDerivatives),
+    times: times.slice(0, count),
+    amplitudes: amplitudes.slice(0, count),
+    secondDerivatives: secondDerivatives.slice(0, count),
   };
 }

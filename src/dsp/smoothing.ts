@@ -29,7 +29,7 @@ function firstNotBelow(sorted: Float64Array, value: number): number {
 }
 
 /** `scipy.ndimage.rank_filter(x, rank, width, mode="nearest")`, for an odd width. Rank 0 is the least. */
-export function movingRank(samples: Float64Array, width: number, rank: number): Float64Array {
+function movingRank(samples: Float64Array, width: number, rank: number): Float64Array {
   const reach = width >> 1;
   const sorted = Float64Array.from({ length: width }, (_, i) => held(samples, i - reach)).sort();
   const ranked = new Float64Array(samples.length);

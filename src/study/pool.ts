@@ -13,7 +13,7 @@ export interface Sweep<Origin> {
   readonly wantsLines?: boolean;
 }
 
-const DEATH =
+export const WORKER_DEATH =
   "The worker for this stopped or could not start, perhaps for lack of memory. Open this recording by itself to see why.";
 
 /** Thrown to whoever waits on a pool that is closed. */
@@ -51,7 +51,7 @@ export class StudyPool<Origin> {
     const lane = async (): Promise<void> => {
       for (const subject of waiting)
         await onRow(
-          (await this.#ask<Row>("row", [plan, subject])) ?? rowOf(subject.name ?? "", failedTrial(plan, DEATH)),
+          (await this.#ask<Row>("row", [plan, subject])) ?? rowOf(subject.name ?? "", failedTrial(plan, WORKER_DEATH)),
         );
     };
     // One task more than there are workers, so that none idles while a row is saved.
@@ -79,7 +79,7 @@ export class StudyPool<Origin> {
         let done = 0;
         const take = (result: SweepResult): void => onResult((results[indices[done]] = result), indices[done++], at);
         await this.#ask("sweep", [task], take);
-        while (done < indices.length) take(sweepResult(subject.name, failedTrial(plan, DEATH), wantsLines));
+        while (done < indices.length) take(sweepResult(subject.name, failedTrial(plan, WORKER_DEATH), wantsLines));
       });
       await Promise.all(tasks);
       return results;

@@ -61,6 +61,16 @@ it("prints a line for each recording in order, and a bad one does not stop the o
   expect(status).toBe(1);
 });
 
+it("prints the same from several threads as from none", () => {
+  const args = ["run", "murmur-timing", "--channel", "1", "--probe", "peaks.count"];
+  const files = ["slow.wav", "cut.wav", "noise.wav", "absent.wav", "stereo.wav"];
+  for (const style of [[], ["--json"]]) {
+    const [inTurn, together] = [[], ["--jobs", "3"]].map((jobs) => lubdub(...args, ...files, ...style, ...jobs));
+    expect(inTurn.stdout).toContain("stereo.wav");
+    expect([together.status, together.stdout, together.stderr]).toEqual([1, inTurn.stdout, inTurn.stderr]);
+  }
+});
+
 it("a recording with no heartbeat ran, and a failed node did not", () => {
   expect([
     lines("murmur-timing", "noise.wav").status,

@@ -2,6 +2,7 @@
 // held against the plain definitions.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { designButterworth } from "../../src/dsp/butterworth";
 import { convolve } from "../../src/dsp/convolution";
 import { held, mirrored } from "../../src/dsp/extension";
 import { Fourier } from "../../src/dsp/fourier";
@@ -10,6 +11,7 @@ import { reduceToColumns } from "../../src/dsp/min-max";
 import { peakEnvelope } from "../../src/dsp/peak-envelope";
 import { quantile } from "../../src/dsp/quantile";
 import { resample } from "../../src/dsp/resample";
+import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { decompose, detailLevels, reconstruct } from "../../src/dsp/wavelets/decimated";
 import { fillDetails, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
@@ -29,6 +31,25 @@ function expectNear(found, expected, tolerance = 1e-9) {
   expect(found.length).toBe(expected.length);
   expect(found.reduce((worst, value, i) => Math.max(worst, Math.abs(value - expected[i])), 0)).toBeLessThan(tolerance);
 }
+
+it("any number of sections filters as their difference equations do, in both directions", () => {
+  const holds = (samples, order) => {
+    const sections = designButterworth(order, { kind: "band-pass", lowHz: 200, highHz: 900 }, 4000);
+    const inTurn = (input) =>
+      sections.reduce((x, { b0, b1, b2, a1, a2 }) => {
+        const y = new Float64Array(x.length);
+        const back = (values, i) => (i < 0 ? 0 : values[i]);
+        for (let i = 0; i < y.length; i++)
+          y[i] = b0 * x[i] + b1 * back(x, i - 1) + b2 * back(x, i - 2) - a1 * back(y, i - 1) - a2 * back(y, i - 2);
+        return y;
+      }, input);
+    expectNear(filterSections(sections, samples), inTurn(samples));
+    const quietEnds = made(samples.length + 2000, (i) => samples[i - 1000] ?? 0);
+    expectNear(filterZeroPhase(sections, quietEnds), inTurn(inTurn(quietEnds).reverse()).reverse());
+  };
+  const atSeams = fc.integer({ min: BLOCK - 4, max: BLOCK + 1 }).map((length) => HISS.subarray(0, length));
+  fc.assert(fc.property(fc.oneof(signal, atSeams), fc.integer({ min: 1, max: 9 }), holds), { ...SEEDED, numRuns: 40 });
+});
 
 it("the decimated transform has no seams, and any range of it can be rebuilt", () => {
   const holds = (samples, bank, depth, share) => {

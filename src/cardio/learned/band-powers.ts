@@ -15,7 +15,7 @@ const LOWEST_RATE_HZ = 500;
 const FFT_SIZE = 128;
 /** In FFT bins. */
 const BAND_EDGES = [1, 2, 3, 4, 5, 6, 7, 8, 10, 12, 14, 16, 19, 22, 26, 31, 37, 44, 52];
-export const BANDS = BAND_EDGES.length - 1;
+const BANDS = BAND_EDGES.length - 1;
 
 export function atModelRate(signal: Waveform): Waveform {
   if (signal.sampleRate < LOWEST_RATE_HZ)

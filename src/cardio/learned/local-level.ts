@@ -4,7 +4,7 @@ export const TINY = 1e-30;
 /** To each side. */
 export const CONTEXT_FRAMES = 125;
 
-export function localMean(values: Float64Array): Float64Array {
+function localMean(values: Float64Array): Float64Array {
   const sums = new Float64Array(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
   return mapSamples(values, (_, i) => {

@@ -1,21 +1,14 @@
 import { InvalidArgumentError, type Command } from "commander";
-import { collect, withRunOptions } from "../option-values";
+import { collect, jobCount, withRunOptions } from "../option-values";
 import type { BatchOptions } from "./batch";
 import type { Shard } from "./journal";
 import type { ReportOptions } from "./report";
 import type { SweepOptions } from "./sweep";
 
-const MOST_JOBS = 256;
 const MOST_SHARDS = 100_000;
 const INSTRUMENT = "a .vi.json file, a report, or the name of a shipped instrument";
 const JOBS = "how many workers (default: one for each core)";
 const LABELS = "a CirCor .tsv or Audacity label track (default: the one named like the recording)";
-
-function jobCount(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) < 1 || Number(text) > MOST_JOBS)
-    throw new InvalidArgumentError(`Give a whole number from 1 to ${MOST_JOBS}.`);
-  return Number(text);
-}
 
 function shardOf(text: string): Shard {
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);

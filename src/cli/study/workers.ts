@@ -1,18 +1,15 @@
 import { availableParallelism } from "node:os";
-import { fileURLToPath } from "node:url";
 import { Format, Presets, SingleBar } from "cli-progress";
 import type { InstrumentFile } from "../../document/instrument";
 import type { Interval } from "../../dsp/waveform";
 import type { Member } from "../../study/batch/members";
 import { StudyPool } from "../../study/pool";
+import { threadScript } from "../threads";
 
 /** Where a worker finds a recording. */
 export type Origin = { readonly labels?: readonly Interval[] } & (
   { readonly path: string; readonly member?: Member } | { readonly embeddedIn: InstrumentFile; readonly rate?: number }
 );
-
-/** The build puts every chunk in one folder. */
-const SCRIPT = fileURLToPath(new URL(/* @vite-ignore */ "./study-worker.js", import.meta.url));
 
 interface Work {
   readonly jobs?: number;
@@ -27,7 +24,7 @@ export async function withWorkers(
   { jobs = availableParallelism(), total, noun, isQuiet }: Work,
   work: (pool: StudyPool<Origin>, advance: () => void) => Promise<void>,
 ): Promise<void> {
-  const pool = new StudyPool<Origin>(SCRIPT, jobs);
+  const pool = new StudyPool<Origin>(threadScript("study-worker"), jobs);
   let done = 0;
   // Without `linewrap` the bar changes a terminal setting, which a kill would leave changed.
   const bar = new SingleBar(

@@ -1,0 +1,10 @@
+import { setFlagsFromString } from "node:v8";
+import { fileURLToPath } from "node:url";
+
+/** The path of a thread's script, for a thread that is about to start. The build puts every chunk in one folder. */
+export function threadScript(name: "run-worker" | "study-worker"): string {
+  // Samples count against the limit of a heap that is itself small, so V8 would collect all of it after nearly every
+  // recording, which takes a quarter of the time. Only heaps that are made from now on get the larger limit.
+  setFlagsFromString("--initial-old-space-size=128");
+  return fileURLToPath(new URL(/* @vite-ignore */ `./${name}.js`, import.meta.url));
+}
