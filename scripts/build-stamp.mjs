@@ -6,7 +6,7 @@ import { join } from "node:path";
 const STAMP = "dist/stamp";
 const SOURCE_FOLDERS = ["instruments", "kernels", "models", "public", "scripts", "src"];
 const SOURCE_IN_ROOT = /^(package(-lock)?\.json|tsconfig\.json|vite\..*|.*\.html)$/;
-const GENERATED = join("src/dsp/kernels/compiled.ts");
+const GENERATED = /compiled\.ts$|__pycache__|\.DS_Store$/;
 
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true })
@@ -18,7 +18,7 @@ export function digestOfSources() {
   const inRoot = readdirSync(".").filter((name) => SOURCE_IN_ROOT.test(name));
   const hash = createHash("sha256");
   for (const path of [...inRoot.sort(), ...SOURCE_FOLDERS.flatMap(filesIn)])
-    if (path !== GENERATED) hash.update(path).update(readFileSync(path));
+    if (!GENERATED.test(path)) hash.update(path).update(readFileSync(path));
   return hash.digest("hex");
 }
 

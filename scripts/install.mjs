@@ -16,6 +16,7 @@ const installed = packagesIn("node_modules/.package-lock.json");
 const isMissing = ([path, { version, optional }]) => path && !optional && installed[path]?.version !== version;
 
 if (Object.entries(packagesIn("package-lock.json")).some(isMissing)) {
+  console.error("Installing Lubdub's dependencies.");
   // The options of the npm that started this would be inherited. No dependency needs its script, and ours would build.
   const command = "npm ci --include=dev --ignore-scripts --no-global --no-dry-run --no-audit --no-fund";
   process.exitCode = spawnSync(command, { shell: true, stdio: "inherit" }).status ?? 1;

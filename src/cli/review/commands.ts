@@ -19,7 +19,7 @@ function seconds(text: string): number {
 async function withSqlite<T>(load: () => Promise<T>): Promise<T> {
   await import("libsql").catch((error: Error) => {
     throw new InputError(
-      `The libsql package cannot be loaded (${error.message.split("\n")[0]}). Run npm install in Lubdub's folder.`,
+      `The libsql package cannot be loaded (${error.message.split("\n")[0]}). Install Lubdub again, or run npm install in its clone.`,
     );
   });
   return load();
