@@ -1,14 +1,8 @@
 import { addProduct, laneSums } from "./lanes";
 
-export function subtract(values: usize, count: i32, amount: f64): void {
-  const amounts = f64x2.splat(amount);
-  for (const end = values + 8 * count; values < end; values += 16)
-    v128.store(values, f64x2.sub(v128.load(values), amounts));
-}
-
 /**
  * Each output is `offset` plus the dot product of a row of `bank` with the input. There are `up` rows of `width` taps,
- * a multiple of 4. From one output to the next the phase moves on by `down`, and the input by a sample for each `up`.
+ * a multiple of 8. From one output to the next the phase moves on by `down`, and the input by a sample for each `up`.
  * Outputs that lie `up` apart share a row, and four are summed at once, so `count` is a multiple of 4 × up.
  */
 export function polyphase(
@@ -41,17 +35,32 @@ export function polyphase(
       const fourth = from + 24 * down;
       let step: usize = 0;
       do {
-        const early = v128.load(row + step);
-        const late = v128.load(row + step, 16);
-        a = addProduct(a, early, v128.load(from + step));
-        e = addProduct(e, late, v128.load(from + step, 16));
-        b = addProduct(b, early, v128.load(second + step));
-        f = addProduct(f, late, v128.load(second + step, 16));
-        c = addProduct(c, early, v128.load(third + step));
-        g = addProduct(g, late, v128.load(third + step, 16));
-        d = addProduct(d, early, v128.load(fourth + step));
-        h = addProduct(h, late, v128.load(fourth + step, 16));
-        step += 32;
+        const at = row + step;
+        const one = from + step;
+        const two = second + step;
+        const three = third + step;
+        const four = fourth + step;
+        let taps = v128.load(at);
+        a = addProduct(a, taps, v128.load(one));
+        b = addProduct(b, taps, v128.load(two));
+        c = addProduct(c, taps, v128.load(three));
+        d = addProduct(d, taps, v128.load(four));
+        taps = v128.load(at, 16);
+        e = addProduct(e, taps, v128.load(one, 16));
+        f = addProduct(f, taps, v128.load(two, 16));
+        g = addProduct(g, taps, v128.load(three, 16));
+        h = addProduct(h, taps, v128.load(four, 16));
+        taps = v128.load(at, 32);
+        a = addProduct(a, taps, v128.load(one, 32));
+        b = addProduct(b, taps, v128.load(two, 32));
+        c = addProduct(c, taps, v128.load(three, 32));
+        d = addProduct(d, taps, v128.load(four, 32));
+        taps = v128.load(at, 48);
+        e = addProduct(e, taps, v128.load(one, 48));
+        f = addProduct(f, taps, v128.load(two, 48));
+        g = addProduct(g, taps, v128.load(three, 48));
+        h = addProduct(h, taps, v128.load(four, 48));
+        step += 64;
       } while (step < usize(8 * width));
       const firstTwo = f64x2.add(offsets, laneSums(f64x2.add(a, e), f64x2.add(b, f)));
       const lastTwo = f64x2.add(offsets, laneSums(f64x2.add(c, g), f64x2.add(d, h)));

@@ -15,7 +15,7 @@ function unlessNegligible(values: v128): v128 {
  * b0, b1 − a1 b0, b2 − a2 b0, a1, a2, the two delayed values and the last output. So written, in transposed direct form
  * II, a delayed value does not wait for the output. The last three are kept up to date for the next call.
  */
-export function runSections(at: usize, count: i32, step: i32, rows: usize): void {
+export function runFourSections(at: usize, count: i32, step: i32, rows: usize): void {
   let evenFirst = v128.load(rows, 80);
   let evenSecond = v128.load(rows, 96);
   let evenOutput = v128.load(rows, 112);
@@ -52,4 +52,33 @@ export function runSections(at: usize, count: i32, step: i32, rows: usize): void
   v128.store(rows, oddFirst, 208);
   v128.store(rows, oddSecond, 224);
   v128.store(rows, oddOutput, 240);
+}
+
+/** As `runFourSections`, for the one pair of sections 0 and 1, and one sample late. */
+export function runTwoSections(at: usize, count: i32, step: i32, rows: usize): void {
+  const b0 = v128.load(rows);
+  const b1 = v128.load(rows, 16);
+  const b2 = v128.load(rows, 32);
+  const a1 = v128.load(rows, 48);
+  const a2 = v128.load(rows, 64);
+  let first = v128.load(rows, 80);
+  let second = v128.load(rows, 96);
+  let output = v128.load(rows, 112);
+  for (; count > 0; count -= SAMPLES_BETWEEN_CHECKS) {
+    const end = at + step * min(count, SAMPLES_BETWEEN_CHECKS);
+    do {
+      const input = v128.shuffle<f64>(v128.load64_splat(at), output, 0, 2);
+      const delayed = first;
+      output = addProduct(delayed, b0, input);
+      first = f64x2.sub(addProduct(second, b1, input), f64x2.mul(a1, delayed));
+      second = f64x2.sub(f64x2.mul(b2, input), f64x2.mul(a2, delayed));
+      v128.store64_lane(at, output, 1);
+      at += step;
+    } while (at != end);
+    first = unlessNegligible(first);
+    second = unlessNegligible(second);
+  }
+  v128.store(rows, first, 80);
+  v128.store(rows, second, 96);
+  v128.store(rows, output, 112);
 }

@@ -40,8 +40,10 @@ const COSTS = { miss: 2.5, restart: 5, height: 0.5, pitch: 1 };
 const costOf = (misfit: number): number => ((DEGREES_OF_FREEDOM + 1) / 2) * Math.log(1 + misfit);
 
 /** Most links lose by far, and a table of lower bounds shows that without a logarithm. */
-const TABLE_STEPS = 8;
+const TABLE_STEPS = 4;
 const LEAST_COSTS = Float64Array.from({ length: 1024 }, (_, i) => costOf(i / TABLE_STEPS));
+/** A misfit beyond the table wraps round to a smaller one, whose cost is a bound too. */
+const leastCostOf = (misfit: number): number => LEAST_COSTS[(misfit * TABLE_STEPS) & 1023];
 
 function meritAs(candidate: Candidate, timbre: Timbre | undefined): number {
   if (!timbre) return candidate.merit;
@@ -69,7 +71,6 @@ export function bestPath(candidates: readonly Candidate[], { gaps, timbres }: Rh
   const period = gaps[0].length + gaps[1].length;
   // The kinds of link: systole, diastole, and a whole cycle that lacks its other sound.
   const spreads = [gaps[0].spread, gaps[1].spread, Math.hypot(gaps[0].spread, gaps[1].spread)];
-  const lengths = [gaps[0].length, gaps[1].length, period];
   const rewards = spreads.map((spread, kind) => Math.log(CHANCE_SPREAD / spread) - (kind === 2 ? COSTS.miss : 0));
   const strictness = spreads.map((spread) => 1 / (DEGREES_OF_FREEDOM * spread * spread));
   const longest = Math.max(1.4 * period, gaps[1].length + 4 * gaps[1].spread);
@@ -82,31 +83,44 @@ export function bestPath(candidates: readonly Candidate[], { gaps, timbres }: Rh
   let bestSettled = -1;
   let farthest = 0;
   let tooNear = 0;
-  for (let state = 0; state < scores.length; state++) {
-    const index = state >> 1;
-    const sound = state & 1;
+  /** Takes a link into a state if it beats the best so far, which `scores` holds until the state's merit is added. */
+  const link = (state: number, earlier: number, kind: number, misfit: number): void => {
+    const score = scores[earlier] + rewards[kind] - costOf(misfit);
+    if (score <= scores[state]) return;
+    scores[state] = score;
+    cameFrom[state] = earlier;
+    follows[state] = 1;
+  };
+  const [{ length: systole }, { length: diastole }] = gaps;
+  const [systoleReward, diastoleReward, cycleReward] = rewards;
+  const [systoleStrictness, diastoleStrictness, cycleStrictness] = strictness;
+  for (let index = 0; index < times.length; index++) {
     const time = times[index];
+    const s1 = 2 * index;
+    const s2 = s1 + 1;
     for (; times[settled >> 1] < time - 0.75 * period; settled++) {
       if (bestSettled < 0 || scores[settled] > scores[bestSettled]) bestSettled = settled;
     }
     const isWorthKeeping = bestSettled >= 0 && scores[bestSettled] > COSTS.restart;
-    let best = isWorthKeeping ? scores[bestSettled] - COSTS.restart : 0;
-    cameFrom[state] = isWorthKeeping ? bestSettled : -1;
+    scores[s1] = scores[s2] = isWorthKeeping ? scores[bestSettled] - COSTS.restart : 0;
+    cameFrom[s1] = cameFrom[s2] = isWorthKeeping ? bestSettled : -1;
     while (time - times[farthest] > longest) farthest++;
     while (time - times[tooNear] >= SHORTEST_GAP) tooNear++;
-    for (let earlier = 2 * tooNear - 1; earlier >= 2 * farthest; earlier--) {
-      const kind = (earlier & 1) === sound ? 2 : earlier & 1;
-      const unspent = scores[earlier] + rewards[kind];
-      if (unspent <= best) continue;
-      const misfit = (time - times[earlier >> 1] - lengths[kind]) ** 2 * strictness[kind];
-      if (unspent - LEAST_COSTS[Math.min(LEAST_COSTS.length - 1, misfit * TABLE_STEPS) | 0] <= best) continue;
-      const score = unspent - costOf(misfit);
-      if (score <= best) continue;
-      best = score;
-      cameFrom[state] = earlier;
-      follows[state] = 1;
+    for (let earlier = tooNear - 1; earlier >= farthest; earlier--) {
+      const gap = time - times[earlier];
+      const afterS1 = scores[2 * earlier];
+      const afterS2 = scores[2 * earlier + 1];
+      const asSystole = (gap - systole) ** 2 * systoleStrictness;
+      const asDiastole = (gap - diastole) ** 2 * diastoleStrictness;
+      const asCycle = (gap - period) ** 2 * cycleStrictness;
+      const cycleBound = cycleReward - leastCostOf(asCycle);
+      if (afterS2 + diastoleReward - leastCostOf(asDiastole) > scores[s1]) link(s1, 2 * earlier + 1, 1, asDiastole);
+      if (afterS1 + cycleBound > scores[s1]) link(s1, 2 * earlier, 2, asCycle);
+      if (afterS2 + cycleBound > scores[s2]) link(s2, 2 * earlier + 1, 2, asCycle);
+      if (afterS1 + systoleReward - leastCostOf(asSystole) > scores[s2]) link(s2, 2 * earlier, 0, asSystole);
     }
-    scores[state] = best + meritAs(candidates[index], timbres?.[sound]);
+    scores[s1] += meritAs(candidates[index], timbres?.[0]);
+    scores[s2] += meritAs(candidates[index], timbres?.[1]);
   }
 
   let last = -1;

@@ -1,3 +1,5 @@
+import { keepBetween } from "./kernels/elementwise";
+
 const SORTED_WHOLE = 16;
 /** The values that are ranked in the kept buffers. Longer arrays are first narrowed down by a sample. */
 const KEPT_LENGTH = 2 ** 15;
@@ -63,7 +65,7 @@ function valueAtRank(values: ArrayLike<number>, rank: number): number {
 }
 
 /** Ranks only what lies between two bounds, which a sample puts on either side of the answer. Null if it misled. */
-function narrowedValueAtRank(values: ArrayLike<number>, rank: number): number | null {
+function narrowedValueAtRank(values: Float64Array, rank: number): number | null {
   const { length } = values;
   const sample = new Float64Array(SAMPLE_LENGTH);
   // Steps of the golden ratio fall in with no period of the signal's.
@@ -72,23 +74,17 @@ function narrowedValueAtRank(values: ArrayLike<number>, rank: number): number | 
   const low = lowShare > 0 ? quantile(sample, lowShare) : -Infinity;
   const high = highShare < 1 ? quantile(sample, highShare) : Infinity;
   const between = new Float64Array(Math.ceil(3 * SAMPLE_MARGIN * length));
-  let below = 0;
-  let count = 0;
-  for (let i = 0; i < length && count < between.length; i++) {
-    const value = values[i];
-    between[count] = value;
-    below += +(value < low);
-    count += +(value >= low) & +(value <= high);
-  }
-  const isInside = count < between.length && rank >= below && rank <= below + count - 1;
-  return isInside ? valueAtRank(between.subarray(0, count), rank - below) : null;
+  const found = keepBetween(between, values, low, high);
+  const isInside = found && rank >= found.below && rank <= found.below + found.count - 1;
+  return isInside ? valueAtRank(between.subarray(0, found.count), rank - found.below) : null;
 }
 
 /** Interpolates between neighbouring ranks, as NumPy's default does. NaN for no values. */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
   if (values.length === 0) return NaN;
   const rank = fraction * (values.length - 1);
-  return (values.length > KEPT_LENGTH ? narrowedValueAtRank(values, rank) : null) ?? valueAtRank(values, rank);
+  const isLong = values instanceof Float64Array && values.length > KEPT_LENGTH;
+  return (isLong ? narrowedValueAtRank(values, rank) : null) ?? valueAtRank(values, rank);
 }
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);

@@ -40,6 +40,8 @@ interface Bank {
   readonly rows: Float64Array;
   readonly width: number;
   readonly lead: number;
+  /** The share of a constant that the filter loses, for each of the first `up` outputs. It repeats from there. */
+  readonly leaks: Float64Array;
 }
 
 /** A batch or a live source asks for the same one again and again, and designing it outlasts a short signal. */
@@ -49,11 +51,21 @@ function bankFor(up: number, down: number): Bank {
   const known = banks.get(`${up}/${down}`);
   if (known) return known;
   const taps = antiAliasingTaps(up, down);
-  const width = 4 * Math.ceil(taps.length / up / 4);
-  const bank = { rows: new Float64Array(up * width), width, lead: taps.length >> 1 };
-  taps.forEach((tap, i) => (bank.rows[((i % up) + 1) * width - 1 - Math.floor(i / up)] = tap));
+  const width = 8 * Math.ceil(taps.length / up / 8);
+  const [rows, lead] = [new Float64Array(up * width), taps.length >> 1];
+  taps.forEach((tap, i) => (rows[((i % up) + 1) * width - 1 - Math.floor(i / up)] = tap));
+  const leaks = Float64Array.from({ length: up }, (_, i) => {
+    const start = ((i * down + lead) % up) * width;
+    return 1 - width * meanLevel(rows.subarray(start, start + width));
+  });
+  const bank = { rows, width, lead, leaks };
   banks.set(`${up}/${down}`, bank);
   return bank;
+}
+
+function addLeak(output: Float64Array, leaks: Float64Array, level: number): void {
+  for (let i = 0, phase = 0; i < output.length; i++, phase = phase + 1 < leaks.length ? phase + 1 : 0)
+    output[i] += level * leaks[phase];
 }
 
 /**
@@ -76,8 +88,10 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
         `the limit is ${formatCount(MAX_SAMPLES, "sample")}. Choose a lower rate or a shorter recording.`,
     );
   }
-  const { rows, width, lead } = bankFor(up, down);
-  const offset = meanLevel(samples);
+  const { rows, width, lead, leaks } = bankFor(up, down);
+  // The mean is known only after the last block, so the first sample stands in for it, and the rest is put right then.
+  const offset = samples[0];
+  let [sum, summed] = [0, 0];
   const step = 4 * up * Math.ceil(BLOCK / 4 / Math.max(up, down));
   const { kernels, arrays } = workspace(rows.length, (step * down) / up + width, step);
   const [bank, input, block] = arrays;
@@ -85,8 +99,12 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
   const output = new Float64Array(length);
   for (let from = 0; from < length; from += step) {
     const [count, position] = [Math.min(step, length - from), from * down + lead];
-    copyExtended(input, samples, Math.floor(position / up) - width + 1, input.length, held);
+    const first = Math.floor(position / up) - width + 1;
+    copyExtended(input, samples, first, input.length, held);
     kernels.subtract(input.byteOffset, input.length, offset);
+    const reached = Math.min(samples.length, first + input.length);
+    sum += kernels.total(input.byteOffset + 8 * (summed - first), reached - summed);
+    summed = reached;
     kernels.polyphase(
       block.byteOffset,
       step,
@@ -100,5 +118,6 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
     );
     output.set(block.subarray(0, count), from);
   }
+  addLeak(output, leaks, sum / samples.length);
   return { ...wave, sampleRate: (sampleRate * up) / down, samples: output };
 }

@@ -10,18 +10,17 @@ export interface Section {
 }
 
 const UNCHANGED: Section = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
-/** The kernel runs so many sections at once, and its output is late by a sample for each after the first. */
+/** A kernel runs up to so many sections at once. Its output is late by a sample for each after the first. */
 const TOGETHER = 4;
-const DELAY = TOGETHER - 1;
 const ROW = 8;
 
-/** Lays sections out as `runSections` wants them, as if the input had always been `level`. Gives the output's level. */
-function settle(rows: Float64Array, sections: readonly Section[], level: number): number {
-  for (let i = 0; i < TOGETHER; i++) {
+/** Lays sections out as the kernels want them, as if the input had always been `level`. Gives the output's level. */
+function settle(rows: Float64Array, sections: readonly Section[], pairs: number, level: number): number {
+  for (let i = 0; i < 2 * pairs; i++) {
     const { b0, b1, b2, a1, a2 } = sections[i] ?? UNCHANGED;
     const settled = (level * (b0 + b1 + b2)) / (1 + a1 + a2);
     const row = [b0, b1 - a1 * b0, b2 - a2 * b0, a1, a2, settled - b0 * level, b2 * level - a2 * settled, settled];
-    for (let k = 0; k < ROW; k++) rows[2 * (ROW * (i % 2) + k) + (i >> 1)] = row[k];
+    for (let k = 0; k < ROW; k++) rows[2 * (ROW * (i % pairs) + k) + Math.floor(i / pairs)] = row[k];
     level = settled;
   }
   return level;
@@ -35,14 +34,21 @@ function filterInPlace(sections: readonly Section[], samples: Float64Array, leve
   const part = (array: Float64Array, from: number, to: number): Float64Array =>
     step > 0 ? array.subarray(from, to) : array.subarray(array.length - to, array.length - from);
   for (let first = 0; first < sections.length; first += TOGETHER) {
-    level = settle(rows, sections.slice(first), level);
-    for (let from = 0; from < length + DELAY; from += BLOCK) {
-      const to = Math.min(from + BLOCK, length + DELAY);
+    const pairs = sections.length - first > 2 ? 2 : 1;
+    const delay = 2 * pairs - 1;
+    level = settle(rows, sections.slice(first), pairs, level);
+    for (let from = 0; from < length + delay; from += BLOCK) {
+      const to = Math.min(from + BLOCK, length + delay);
       // Leftovers stand in past the end, where they only push the last results out.
       if (from < length) part(block, 0, Math.min(to, length) - from).set(part(samples, from, Math.min(to, length)));
-      kernels.runSections(part(block, 0, 1).byteOffset, to - from, 8 * step, rows.byteOffset);
-      const early = from === 0 ? DELAY : 0;
-      part(samples, from + early - DELAY, to - DELAY).set(part(block, early, to - from));
+      kernels[pairs === 2 ? "runFourSections" : "runTwoSections"](
+        part(block, 0, 1).byteOffset,
+        to - from,
+        8 * step,
+        rows.byteOffset,
+      );
+      const early = from === 0 ? delay : 0;
+      part(samples, from + early - delay, to - delay).set(part(block, early, to - from));
     }
   }
 }

@@ -12,6 +12,10 @@ interface Kernels {
   synthesise(output: At, count: number, input: At, taps: At, tapCount: number): void;
   shrink(values: At, count: number, threshold: number, isSoft: boolean): void;
   subtract(values: At, count: number, amount: number): void;
+  subtractEach(values: At, count: number, amounts: At): void;
+  rectify(values: At, count: number): void;
+  total(values: At, count: number): number;
+  keepBetween(values: At, count: number, low: number, high: number, counts: At): void;
   polyphase(
     output: At,
     count: number,
@@ -23,7 +27,8 @@ interface Kernels {
     down: number,
     offset: number,
   ): void;
-  runSections(at: At, count: number, step: number, rows: At): void;
+  runTwoSections(at: At, count: number, step: number, rows: At): void;
+  runFourSections(at: At, count: number, step: number, rows: At): void;
   blockExtremes(lows: At, highs: At, blocks: number, input: At, size: number): void;
   transform(data: At, spare: At, size: number, roots: At, rootStride: number): At;
   unpackSpectrum(output: At, packed: At, size: number, roots: At): void;

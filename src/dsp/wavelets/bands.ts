@@ -1,6 +1,6 @@
 import { InputError } from "../input-error";
+import { difference } from "../kernels/elementwise";
 import { formatBand } from "../quantities";
-import { difference } from "../statistics";
 import type { Waveform } from "../waveform";
 import { decompose, detailLevels, reconstruct, type Selection } from "./decimated";
 import { waveletNamed, type Coefficients, type Wavelet } from "./wavelet";

@@ -1,3 +1,4 @@
+import { rectifyInPlace } from "../kernels/elementwise";
 import { median } from "../quantile";
 import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
@@ -61,7 +62,7 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
 
 /** `details` may stop after D1, or be empty, where the options need no more. They are left as their magnitudes. */
 function thresholdsFrom(details: readonly Float64Array[], signalLength: number, options: ShrinkageOptions): number[] {
-  for (const detail of details) for (let i = 0; i < detail.length; i++) detail[i] = Math.abs(detail[i]);
+  details.forEach(rectifyInPlace);
   const sharedDeviation = options.noise === "level-1" ? noiseLevel(details[0]) : 1;
   return Array.from({ length: options.levels }, (_, level) => {
     const deviation = options.noise === "per-level" ? noiseLevel(details[level]) : sharedDeviation;

@@ -1,0 +1,50 @@
+// Passes over a whole signal that take several times longer as plain loops.
+import { BLOCK, workspace } from "./machine";
+
+/** Copies the block that starts at `from` to where the kernels reach it, and gives its length. */
+function load(block: Float64Array, samples: Float64Array, from: number): number {
+  const part = samples.subarray(from, from + BLOCK);
+  block.set(part);
+  return part.length;
+}
+
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const { kernels, arrays } = workspace(BLOCK, BLOCK);
+  const result = new Float64Array(a.length);
+  for (let from = 0; from < a.length; from += BLOCK) {
+    load(arrays[1], b, from);
+    const count = load(arrays[0], a, from);
+    kernels.subtractEach(arrays[0].byteOffset, count, arrays[1].byteOffset);
+    result.set(arrays[0].subarray(0, count), from);
+  }
+  return result;
+}
+
+export function rectifyInPlace(samples: Float64Array): void {
+  const { kernels, arrays } = workspace(BLOCK);
+  for (let from = 0; from < samples.length; from += BLOCK) {
+    const count = load(arrays[0], samples, from);
+    kernels.rectify(arrays[0].byteOffset, count);
+    samples.set(arrays[0].subarray(0, count), from);
+  }
+}
+
+/** Fills `kept` with the values from `low` to `high`, and counts them and those below. Null if they do not fit. */
+export function keepBetween(
+  kept: Float64Array,
+  values: Float64Array,
+  low: number,
+  high: number,
+): { count: number; below: number } | null {
+  const { kernels, arrays } = workspace(BLOCK, 2);
+  const [block, counts] = arrays;
+  let [count, below] = [0, 0];
+  for (let from = 0; from < values.length; from += BLOCK) {
+    kernels.keepBetween(block.byteOffset, load(block, values, from), low, high, counts.byteOffset);
+    if (count + counts[0] > kept.length) return null;
+    kept.set(block.subarray(0, counts[0]), count);
+    count += counts[0];
+    below += counts[1];
+  }
+  return { count, below };
+}
