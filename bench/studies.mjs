@@ -2,14 +2,14 @@
 // A scale below 1 makes every part smaller, to check that it runs.
 import { deepStrictEqual } from "node:assert";
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { WAVELET_NAMES } from "../src/dsp/wavelets/wavelet.ts";
 import { gridOf } from "../src/study/sweep/grid.ts";
 import { sweepResult, SWEEP_CACHE_BYTES } from "../src/study/tasks.ts";
 import { Trials } from "../src/study/trial.ts";
 import { shipped, simulated, sourceOf, wavOf } from "../tests/instruments.ts";
+import { judged, median, printHead, printRow, scratchFolder } from "./common.mjs";
 
 const args = process.argv.slice(2);
 const scale = Number(args.find(Number) ?? 1);
@@ -22,10 +22,9 @@ const PRESETS = ["normal", "aortic-stenosis"];
 const PEAK_MEMORY = `data:text/javascript,import{isMainThread}from"node:worker_threads";
   if(isMainThread)process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))`;
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder();
 const heart = (seed) =>
   simulated({ seed, preset: PRESETS[seed % 2], seconds: SECONDS, rateBpm: 60 + 5 * seed, noiseDb: -20 });
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function sweep() {
   const { wave, sounds } = await heart(1);
@@ -87,7 +86,12 @@ async function cores() {
   ]);
   for (const [one, two] of rounds) deepStrictEqual(one.summary, two.summary);
   const [pinned, two, free] = [0, 1, 2].map((side) => median(rounds.map((round) => round[side].seconds)));
-  console.log(`One job that may use both cores: ${free.toFixed(1)} s; ratio ${(free / two).toFixed(2)}`);
+  printRow(
+    `${scaled(200)} recordings (s): one job on both cores, two jobs`,
+    `${free.toFixed(1)}, ${two.toFixed(1)}`,
+    (free / two).toFixed(2),
+    "",
+  );
   return { what: `${scaled(200)} recordings (s): one core, two cores`, figures: [pinned, two], least: 1.6 };
 }
 
@@ -96,19 +100,12 @@ async function memory() {
   return { what: `peak memory (MiB): ${scaled(1000)} recordings, ${scaled(100)}`, figures, most: 1.25 };
 }
 
-try {
-  const parts = Object.entries({ sweep, cores, memory });
-  const chosen = parts.filter(([name]) => args.includes(name));
-  for (const [, part] of chosen.length > 0 ? chosen : parts) {
-    const { what, figures, least = 0, most = Infinity } = await part();
-    const ratio = figures[0] / figures[1];
-    const isMet = ratio >= least && ratio <= most;
-    const target = `${isMet ? "meets" : "MISSES"} ${least ? `at least ${least}` : `at most ${most}`}`;
-    console.log(
-      `${what}: ${figures.map((figure) => figure.toFixed(1)).join(", ")}; ratio ${ratio.toFixed(2)}, ${target}`,
-    );
-    if (!isMet && scale >= 1) process.exitCode = 1;
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+const parts = Object.entries({ sweep, cores, memory });
+const chosen = parts.filter(([name]) => args.includes(name));
+printHead("Work", "Figures", "Ratio", "Needed");
+for (const [, part] of chosen.length > 0 ? chosen : parts) {
+  const { what, figures, ...needed } = await part();
+  printRow(what, figures.map((figure) => figure.toFixed(1)).join(", "), ...judged(figures[0] / figures[1], needed));
 }
+// The targets are set for the full size.
+if (scale < 1) process.exitCode = 0;

@@ -26,7 +26,7 @@ function grid() {
 
 const dragged = (page) => page.locator(`.react-flow__node[data-id="${DRAGGED}"]`);
 
-/** What the baseline needs to show the same boxes and wires in the same places. */
+/** What the baseline needs to show the same boxes and wires in the same places. It keeps those of its first scene. */
 const sceneOf = (page, { nodes, wires }) =>
   page.locator(".react-flow").evaluate(
     (canvas, [entries, links]) => {
@@ -36,7 +36,7 @@ const sceneOf = (page, { nodes, wires }) =>
         f: y,
       } = new DOMMatrix(getComputedStyle(canvas.querySelector(".react-flow__viewport")).transform);
       const nodes = entries.map(({ id, type, position }) => {
-        const { offsetWidth: width, offsetHeight: height } = canvas.querySelector(`[data-id="${id}"]`);
+        const { offsetWidth: width, offsetHeight: height } = canvas.querySelector(`[data-id="${id}"]`) ?? {};
         return { id, position, width, height, data: { label: type }, sourcePosition: "right", targetPosition: "left" };
       });
       const edges = links.map(({ from, to }) => ({ id: to, source: from.split(".")[0], target: to.split(".")[0] }));

@@ -21,10 +21,7 @@ const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 function waveformsIn(name: string, value: Value | undefined): [string, Waveform][] {
   if (value?.kind === "waveform") return [[name, value.data]];
   if (value?.kind === "bands")
-    return bandNames(value.data.coefficients.details.length).map((band) => [
-      `${name}-${band}`,
-      rebuildBands(value.data, [band]),
-    ]);
+    return bandNames(value.data.levels).map((band) => [`${name}-${band}`, rebuildBands(value.data, [band])]);
   const isList = value?.kind === "array" && value.data.every(({ kind }) => kind === "waveform");
   return isList ? value.data.flatMap((element, i) => waveformsIn(`${name}-${i + 1}`, element)) : [];
 }

@@ -56,9 +56,18 @@ const sourceFile = async (path: string): Promise<SourceFile> => ({
 
 const sibling = (path: string, suffix: string): string => join(dirname(path), parse(path).name + suffix);
 
+const RECORDING_NAME = /\.(wav|flac|mp3|ogg|m4a|csv|lvm|tdms|edf|mat|hea)$/i;
+
 /** A file wins over a shipped instrument of the same name. */
 export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile> {
-  if (isFile(nameOrPath)) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
+  try {
+    if (isFile(nameOrPath)) return readInstrument(basename(nameOrPath), await readBytes(nameOrPath));
+  } catch (error) {
+    if (!RECORDING_NAME.test(nameOrPath)) throw error;
+    throw new InputError(
+      `${nameOrPath} is not an instrument file. The instrument comes first, as in: murmur-timing ${nameOrPath}`,
+    );
+  }
   const shipped = await shippedInstrument(nameOrPath);
   if (shipped) return shipped;
   throw new InputError(

@@ -1,6 +1,7 @@
 import { Command, CommanderError, Option } from "commander";
 import { version } from "../../package.json";
 import { WAVEFORM_FORMATS } from "../formats/write";
+import { SHIPPED_NAMES } from "../nodes/shipped";
 import { isUserError } from "../runtime/explain";
 import { DEFAULT_PORT, serveEditor } from "./editor";
 import { inspectCommand } from "./inspect";
@@ -13,6 +14,13 @@ import type { RunOptions } from "./run-one";
 import { addStudyCommands } from "./study/commands";
 
 const WRONG_USAGE = 2;
+const EXAMPLES = `
+Examples:
+  lubdub run murmur-timing heart.wav
+  lubdub batch heart-screen recordings/ --out results
+
+Shipped instruments:
+${SHIPPED_NAMES.map((name) => `  ${name}`).join("\n")}`;
 
 const program = new Command("lubdub")
   .description(
@@ -24,7 +32,15 @@ const program = new Command("lubdub")
   .showHelpAfterError("(lubdub --help lists the commands and options)")
   .option("--port <number>", "the port to serve on", portNumber, DEFAULT_PORT)
   .option("--no-open", "do not start a browser")
-  .action(serveEditor);
+  .helpCommand(true)
+  .addHelpText("after", EXAMPLES)
+  .action((options: { port: number; open: boolean }, { args }: Command) => {
+    if (args.length > 0)
+      program.error(
+        `error: unknown command '${printable(args[0])}'. To analyse a recording: lubdub run murmur-timing heart.wav`,
+      );
+    return serveEditor(options);
+  });
 
 withRunOptions(program.command("run"))
   .description("run an instrument on each recording, or on its built-in source")
@@ -64,6 +80,9 @@ program
   .action(({ json, markdown }: { json?: boolean; markdown?: boolean }) =>
     printLine(json ? JSON.stringify(nodeSummaries()) : markdown ? nodesAsMarkdown() : nodesAsText()),
   );
+
+// Only now, or the commands would inherit it. The root's action then words the error.
+program.allowExcessArguments();
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", ({ code }: NodeJS.ErrnoException) => process.exit(code === "EPIPE" ? process.exitCode : 1));

@@ -59,11 +59,13 @@ export function readingText(
     ...[...indicators].map(([id, value]) => valueLines(nodes.get(id)?.title ?? id, value, nodes.get(id)?.params.unit)),
     ...[...probes].map(([end, value]) => valueLines(end, value, "")),
   ];
+  const hasFailedWhole =
+    errors.length > 0 && [...indicators.values(), ...probes.values()].every((value) => value === null);
   return [
     `== ${printable(input ?? "Built-in source")}`,
     ...errors.map((error) => `Error: ${printable(error)}`),
     ...warnings.map((warning) => `Warning: ${printable(warning)}`),
-    ...blocks.sort((a, b) => a.length - b.length).flat(),
+    ...(hasFailedWhole ? [] : blocks).sort((a, b) => a.length - b.length).flat(),
     "",
   ].join("\n");
 }

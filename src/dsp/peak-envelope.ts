@@ -1,5 +1,5 @@
 import type { Peaks } from "./peaks";
-
+import { scratch } from "./scratch";
 import { indexAt, timeAt, type Waveform } from "./waveform";
 
 export interface MergeOptions {
@@ -14,21 +14,33 @@ interface Corners {
   readonly heights: number[];
 }
 
+/** Peaks that are compared one by one, before their winner goes on to the tournament. */
+const HEAT = 16;
+
+/** The first of the largest among `best` and the values from `from` up to `to`, which come after it. */
+function largestAfter(values: Float64Array, best: number, from: number, to: number): number {
+  for (let i = from; i < to; i++) best += (i - best) * +(values[i] > values[best]);
+  return best;
+}
+
 /** Gives a function that finds the first of the largest values in a range, from a knock-out tournament of them all. */
 function largestFinder(values: Float64Array): (from: number, to: number) => number {
-  const { length } = values;
+  const heats = Math.floor(values.length / HEAT);
   const winner = (a: number, b: number): number =>
     values[b] > values[a] || (values[b] === values[a] && b < a) ? b : a;
-  const winners = new Int32Array(2 * length);
-  for (let i = 0; i < length; i++) winners[length + i] = i;
-  for (let i = length - 1; i > 0; i--) winners[i] = winner(winners[2 * i], winners[2 * i + 1]);
+  const winners = new Int32Array(2 * heats);
+  for (let i = 0; i < heats; i++) winners[heats + i] = largestAfter(values, i * HEAT, i * HEAT, (i + 1) * HEAT);
+  for (let i = heats - 1; i > 0; i--) winners[i] = winner(winners[2 * i], winners[2 * i + 1]);
   return (from, to) => {
-    let best = from;
-    for (let left = from + length, right = to + length; left < right; left >>= 1, right >>= 1) {
+    const firstHeat = Math.ceil(from / HEAT);
+    const endHeat = Math.floor(to / HEAT);
+    if (firstHeat >= endHeat) return largestAfter(values, from, from, to);
+    let best = largestAfter(values, from, from, firstHeat * HEAT);
+    for (let left = firstHeat + heats, right = endHeat + heats; left < right; left >>= 1, right >>= 1) {
       if (left & 1) best = winner(best, winners[left++]);
       if (right & 1) best = winner(best, winners[--right]);
     }
-    return best;
+    return largestAfter(values, best, endHeat * HEAT, to);
   };
 }
 
@@ -37,8 +49,8 @@ function largestFinder(values: Float64Array): (from: number, to: number) => numb
  * What lies before a settled stretch has no bearing on what lies after it, so the two are settled apart.
  */
 function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: MergeOptions): Corners {
-  const heights = amplitudes.slice();
-  for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(heights[i]);
+  const heights = scratch(amplitudes.length);
+  for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(amplitudes[i]);
   const largestIn = largestFinder(heights);
   const isCorner = new Uint8Array(heights.length);
   const unsettled = [0, heights.length];

@@ -117,9 +117,8 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
     amplitudes[count] = height;
     secondDerivatives[count++] = 2 * a * sampleRate * sampleRate;
   }
-  return {
-    times: times.slice(0, count),
-    amplitudes: amplitudes.slice(0, count),
-    secondDerivatives: secondDerivatives.slice(0, count),
-  };
+  // A copy is worth its time only if it frees much.
+  const filled = (column: Float64Array): Float64Array =>
+    count > 0.75 * turns.length ? column.subarray(0, count) : column.slice(0, count);
+  return { times: filled(times), amplitudes: filled(amplitudes), secondDerivatives: filled(secondDerivatives) };
 }

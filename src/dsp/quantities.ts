@@ -1,3 +1,4 @@
+const whole = new Intl.NumberFormat("en-US");
 const significant = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 5 });
 const rounded = new Intl.NumberFormat("en-US", {
   maximumSignificantDigits: 3,
@@ -7,7 +8,7 @@ const rounded = new Intl.NumberFormat("en-US", {
 
 /** Messages are in English and are read by scripts, so they ignore the machine's locale. */
 export const formatNumber = (value: number): string =>
-  Number.isInteger(value) ? value.toLocaleString("en-US") : significant.format(value);
+  Number.isInteger(value) ? whole.format(value) : significant.format(value);
 
 export const formatHz = (hz: number): string => `${formatNumber(hz)} Hz`;
 

@@ -26,7 +26,7 @@ export function drawnFace({ entry, definition, inputs, outputs }: CheckedNode, {
     standIn: (title: string) => Port,
   ): Record<string, Port> {
     const lost = wires
-      .filter((wire) => nodeOf(wire[side]) === entry.id)
+      .filter((wire) => wire[side].startsWith(entry.id) && nodeOf(wire[side]) === entry.id)
       .map((wire) => splitAddress(wire[side])[1])
       .filter((name) => !Object.hasOwn(ports, name));
     return { ...ports, ...Object.fromEntries(lost.map((name) => [name, standIn(`${name}?`)])) };

@@ -61,7 +61,7 @@ export function toPlain(value: Value): unknown {
       };
     case "bands":
       return Object.fromEntries(
-        bandNames(value.data.coefficients.details.length).map((name) => [
+        bandNames(value.data.levels).map((name) => [
           name,
           toPlain({ kind: "waveform", data: rebuildBands(value.data, [name]) }),
         ]),
@@ -85,7 +85,7 @@ export function summarise(value: Value): string {
     case "waveform":
       return `${formatCount(value.data.samples.length, "sample")} at ${formatHz(value.data.sampleRate)}, ${formatNumber(durationOf(value.data))} s`;
     case "bands":
-      return `${formatCount(value.data.coefficients.details.length + 1, "band")} of ${value.data.wavelet.name}`;
+      return `${formatCount(value.data.levels + 1, "band")} of ${value.data.wavelet.name}`;
     case "spectrum":
       return `${formatCount(value.data.values.length, "bin")} up to ${formatHz(value.data.frequenciesHz.at(-1) ?? 0)}`;
     case "map":

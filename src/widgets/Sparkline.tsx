@@ -1,7 +1,7 @@
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 
 /** A small line drawing of some values, stretched to fill its box. */
-export function Sparkline({ values }: { readonly values: Float64Array }): ReactElement {
+export const Sparkline = memo(function Sparkline({ values }: { readonly values: Float64Array }): ReactElement {
   const [low, high] = [Math.min(...values), Math.max(...values)];
   const points = Array.from(
     values,
@@ -13,4 +13,4 @@ export function Sparkline({ values }: { readonly values: Float64Array }): ReactE
       <polyline points={points.join(" ")} />
     </svg>
   );
-}
+});

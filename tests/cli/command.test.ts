@@ -126,11 +126,12 @@ it("prints readable tables without --json", () =>
   ));
 
 it.each([
+  [["rnu"], /unknown command 'rnu'/],
   [["run"], /missing required argument/],
-  [["walk"], /too many arguments|unknown command/],
+
   [["run", "nothing"], /no instrument "nothing".*murmur-timing/],
   [["run", "cycle.vi.json"], /cycle \(a → a\)/],
-  [["run", "slow.wav"], /not an instrument file/],
+  [["run", "slow.wav"], /not an instrument file. The instrument comes first/],
   [["run", "murmur-timing", "--set", "mra.wavelet=db99"], /Wavelet cannot be "db99"/],
   [["run", "murmur-timing", "--set", "mra.depth=3"], /no parameter "depth".*levels/],
   [["run", "murmur-timing", "--set", "threshold.percent="], /Threshold cannot be ""/],

@@ -8,13 +8,24 @@ import { waveletNamed, type Coefficients, type Wavelet } from "./wavelet";
 /** A signal split into wavelet bands. It is kept as coefficients, which take no more room than the signal. */
 export interface Decomposition extends Omit<Waveform, "samples"> {
   readonly length: number;
+  readonly levels: number;
   readonly wavelet: Wavelet;
   readonly coefficients: Coefficients;
 }
 
+/** The transform waits until something reads it, since many runs never look at the single bands. */
 export function splitIntoBands({ samples, ...timeBase }: Waveform, waveletName: string, levels: number): Decomposition {
   const wavelet = waveletNamed(waveletName);
-  return { ...timeBase, length: samples.length, wavelet, coefficients: decompose(samples, wavelet, levels) };
+  let held: Float64Array | Coefficients = samples;
+  return {
+    ...timeBase,
+    length: samples.length,
+    levels,
+    wavelet,
+    get coefficients() {
+      return held instanceof Float64Array ? (held = decompose(held, wavelet, levels)) : held;
+    },
+  };
 }
 
 /** D1 to Dn, then A for the approximation that is left. */
@@ -41,8 +52,20 @@ function select(names: readonly string[], levels: number): Selection {
 /** The sum of the named bands, over the whole signal or a range of its samples. */
 export function rebuildBands(split: Decomposition, names: readonly string[], from = 0, to = split.length): Waveform {
   const { t0, sampleRate, unit, coefficients, wavelet } = split;
-  const samples = reconstruct(coefficients, wavelet, select(names, coefficients.details.length), from, to);
+  const samples = reconstruct(coefficients, wavelet, select(names, split.levels), from, to);
   return { t0: t0 + from / sampleRate, sampleRate, unit, samples };
+}
+
+/** The sum of the named bands of a whole signal. The others are not computed. */
+export function keepBands(
+  { samples, t0, sampleRate, unit }: Waveform,
+  waveletName: string,
+  levels: number,
+  names: readonly string[],
+): Waveform {
+  const [wavelet, kept] = [waveletNamed(waveletName), select(names, levels)];
+  const coefficients = decompose(samples, wavelet, levels, kept.details);
+  return { t0, sampleRate, unit, samples: reconstruct(coefficients, wavelet, kept, 0, samples.length) };
 }
 
 /** The approximation at a level, and what is left without it. */
@@ -52,7 +75,7 @@ export function splitOffTrend(
   levels: number,
 ): { trend: Float64Array; rest: Float64Array } {
   const wavelet = waveletNamed(waveletName);
-  const coefficients = decompose(samples, wavelet, levels, false);
+  const coefficients = decompose(samples, wavelet, levels, []);
   const trend = reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length);
   return { trend, rest: difference(samples, trend) };
 }

@@ -18,8 +18,13 @@ function analyse(output: Float64Array, samples: Float64Array, filter: Float64Arr
   return output;
 }
 
-/** PyWavelets' `wavedec` with symmetric extension. Without `hasDetails`, the details are left empty. */
-export function decompose(samples: Float64Array, wavelet: Wavelet, levels: number, hasDetails = true): Coefficients {
+/** PyWavelets' `wavedec` with symmetric extension. The details of levels that are not `wanted` are left empty. */
+export function decompose(
+  samples: Float64Array,
+  wavelet: Wavelet,
+  levels: number,
+  wanted: readonly number[] = detailLevels(levels),
+): Coefficients {
   const { analysisLow, analysisHigh } = wavelet;
   const halved = (length: number): number => (length + analysisLow.length - 1) >> 1;
   const room = scratch(Math.max(halved(samples.length), analysisLow.length));
@@ -27,7 +32,9 @@ export function decompose(samples: Float64Array, wavelet: Wavelet, levels: numbe
   const details: Float64Array[] = [];
   for (let level = 0; level < levels; level++) {
     const length = halved(approximation.length);
-    details.push(hasDetails ? analyse(new Float64Array(length), approximation, analysisHigh) : new Float64Array());
+    details.push(
+      wanted.includes(level + 1) ? analyse(new Float64Array(length), approximation, analysisHigh) : new Float64Array(),
+    );
     approximation = analyse(room.subarray(0, length), approximation, analysisLow);
   }
   return { approximation: approximation.slice(), details };

@@ -42,7 +42,10 @@ import { WireView } from "./WireView";
 const NODE_TYPES = { block: BlockView, frame: FrameView, note: NoteView };
 const WIRE_TYPES = { wire: WireView };
 const MULTI_SELECT_KEYS = ["Control", "Meta"];
+/** Nodes out of sight cost time at every frame of a drag. Left out, Tab cannot reach them, though Go to node still does. */
+const MOST_NODES_ALL_DRAWN = 100;
 const MINIMAP_SIZE = { width: 150, height: 84 };
+const minimapClass = ({ type }: FlowNode): string => `is-${type}`;
 
 function onConnect({ source, sourceHandle, target, targetHandle }: Connection): void {
   const [from, to] = [endOf(source, sourceHandle), endOf(target, targetHandle)];
@@ -132,14 +135,14 @@ export function Canvas(): ReactElement {
           zoomOnDoubleClick={false}
           elevateNodesOnSelect={false}
           zIndexMode="manual"
+          onlyRenderVisibleElements={nodes.length > MOST_NODES_ALL_DRAWN}
         >
           <Background gap={20} />
           <Controls showInteractive={false} fitViewOptions={FIT} orientation="horizontal" />
-          {nodes.length > 0 && (
-            <MiniMap pannable zoomable style={MINIMAP_SIZE} nodeClassName={({ type }) => `is-${type}`} />
-          )}
+          {nodes.length > 0 && <MiniMap pannable zoomable style={MINIMAP_SIZE} nodeClassName={minimapClass} />}
         </ReactFlow>
       </div>
+      {motions.size > 0 && <div className="drag-shield" />}
       {nodes.length === 0 && (
         <p className="empty-state">
           <b>The diagram is empty</b>

@@ -1,5 +1,5 @@
 import { formatBand } from "../../dsp/quantities";
-import { bandNames, bandRange, rebuildBands, splitIntoBands } from "../../dsp/wavelets/bands";
+import { bandNames, bandRange, keepBands, splitIntoBands } from "../../dsp/wavelets/bands";
 import { defineNode } from "../../runtime/define-node";
 import { setParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -29,8 +29,7 @@ export const mra = defineNode({
       Object.fromEntries(names.map((name) => [name, bandRange(name, levels, signal.sampleRate)])),
     );
     warn(depthWarning(signal.samples.length, wavelet, levels));
-    const split = splitIntoBands(signal, wavelet, levels);
-    const rebuilt = rebuildBands(split, bands);
+    const rebuilt = keepBands(signal, wavelet, levels, bands);
     const kept = names.flatMap((name, depth) => (bands.includes(name) ? [depth] : []));
     if (kept.length === 0) {
       warn("No band is chosen, so the signal is zero. Choose at least one.");
@@ -42,6 +41,6 @@ export const mra = defineNode({
       );
       note(`${wavelet}, ${range}${deepest - kept[0] < kept.length ? "" : " with gaps"}`);
     }
-    return { signal: rebuilt, bands: split };
+    return { signal: rebuilt, bands: splitIntoBands(signal, wavelet, levels) };
   },
 });

@@ -37,7 +37,7 @@ const MOST_LINES = 40;
 const MOST_LABELS = 12;
 
 function bandLines(split: Decomposition, range: TimeRange, columns: number): Line[] {
-  const levels = split.coefficients.details.length;
+  const levels = split.levels;
   return bandNames(levels).map((name) => ({
     ...bandTrace(split, name, range, columns),
     port: "signal",

@@ -75,7 +75,7 @@ function seriesOf(value: Value): { axis: string; numbers: ArrayLike<number> }[] 
     case "waveform":
       return [{ axis: `${value.data.t0} ${value.data.sampleRate}`, numbers: value.data.samples }];
     case "bands":
-      return bandNames(value.data.coefficients.details.length).flatMap((name) =>
+      return bandNames(value.data.levels).flatMap((name) =>
         seriesOf({ kind: "waveform", data: rebuildBands(value.data, [name]) }),
       );
     case "spectrum":
