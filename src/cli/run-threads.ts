@@ -7,7 +7,7 @@ import { threadScript } from "./threads";
 const LEAD = 4;
 
 /** Runs the recordings side by side, and yields their results in the order given. */
-export async function* inThreads(job: Job, paths: readonly string[], count: number): AsyncGenerator<Printout> {
+export async function* inThreads(job: Job, paths: readonly string[], count: number): AsyncGenerator<Printout, void> {
   const threads = pool(threadScript("run-worker"), { maxWorkers: count, workerThreadOpts: { workerData: job } });
   const wordFailure = runnerOf(job);
   const ahead: Promise<Printout>[] = [];

@@ -11,7 +11,7 @@ import { STANDARD_INPUT, streamCommand } from "./stream";
 /** A thread takes about as long to start and warm up as this many short recordings take to run. */
 const RECORDINGS_WORTH_A_THREAD = 12;
 
-async function* printoutsOf(job: Job, paths: readonly string[]): AsyncGenerator<Printout> {
+async function* printoutsOf(job: Job, paths: readonly string[]): AsyncGenerator<Printout, void> {
   const { jobs, out } = job.options;
   const threads = jobs ?? Math.min(availableParallelism(), Math.floor(paths.length / RECORDINGS_WORTH_A_THREAD));
   // Saved files are named after those that are there already, so they are saved in turn.

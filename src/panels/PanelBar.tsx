@@ -48,7 +48,7 @@ function ZoomTools({ whole }: { readonly whole: TimeRange }): ReactElement {
     useView.setState({ zoom: moved(zoom ?? whole, whole, change) });
   return (
     <div className="tools" role="group" aria-label="Zoom of the graphs">
-      <span className="hint">
+      <span className={`hint ${zoom ? "" : "is-tip"}`}>
         {zoom ? `${formatSeconds(zoom[0])} to ${formatSeconds(zoom[1])}` : "Drag on a graph to zoom"}
       </span>
       <IconButton icon={ChevronLeft} label="Earlier" disabled={!zoom} onClick={move({ shift: -0.5 })} />

@@ -19,7 +19,7 @@ export function cellText(row: Table["rows"][number], { key, unit }: Pick<Column,
 
 /** An indicator's value. `decimals` is its parameter of that name, if it has one. */
 export function readoutText(value: Scalar, decimals?: unknown): string {
-  if (typeof value !== "number") return typeof value === "boolean" ? (value ? "On" : "Off") : (value ?? "—");
+  if (typeof value !== "number") return typeof value === "boolean" ? (value ? "Yes" : "No") : (value ?? "—");
   if (typeof decimals !== "number") return formatNumber(value);
   return value.toLocaleString("en-US", {
     minimumFractionDigits: decimals,

@@ -78,16 +78,16 @@ it("controls drive indicators", async () => {
   await page.getByRole("textbox", { name: "Number control" }).fill("12.5");
   await page.getByRole("switch", { name: "Switch" }).click();
   await expectText(out("number-control"), "12.5");
-  await expectText(out("switch"), "On");
+  await expectText(out("switch"), "Yes");
   await page.getByRole("combobox", { name: "Menu" }).selectOption("Three");
   await expectText(out("menu"), "Three");
   await page.getByRole("textbox", { name: "Text control" }).pressSequentially("<i>hello</i>");
   await expectText(out("text-control"), "<i>hello</i>");
   await button(page, "Button").hover();
   await page.mouse.down();
-  await expectText(out("button"), "On");
+  await expectText(out("button"), "Yes");
   await page.mouse.up();
-  await expectText(out("button"), "Off");
+  await expectText(out("button"), "No");
   for (const history of [
     [0, 1],
     [0, 1, 2],

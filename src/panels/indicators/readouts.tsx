@@ -56,7 +56,7 @@ export function Led(props: IndicatorProps): ReactElement {
     <Card {...props}>
       <p className="readout is-text">
         <span className={`led ${value ? "is-on" : ""}`} />
-        {value === null ? "—" : value ? "On" : "Off"}
+        {value === null ? "—" : value ? "Yes" : "No"}
       </p>
     </Card>
   );

@@ -27,9 +27,6 @@ export function axis(title: string): NonNullable<Layout["xaxis"]> {
     linecolor: token("border"),
     zerolinecolor: token("border"),
     ticks: "",
-    // The margins leave room, and Plotly would measure every label to find that out.
-    ticklabeloverflow: "allow",
-    tickangle: 0,
     exponentformat: "e",
   };
 }
