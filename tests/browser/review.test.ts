@@ -119,6 +119,8 @@ it("an editor on another address sends nothing until Send, keeps what is refused
   const page = await app.open();
   const requests = [];
   page.on("request", (request) => request.url().startsWith(server.url) && requests.push(request.url()));
+  let failedRequests = 0;
+  page.on("requestfailed", () => failedRequests++);
   await button(page, "Send for review").click();
   await dialog(page).getByLabel("Server address").fill(`${server.url}review`);
   await dialog(page).getByLabel("Sender’s token").fill(server.reviewer);
@@ -131,6 +133,8 @@ it("an editor on another address sends nothing until Send, keeps what is refused
   await button(dialog(page), "Send").click();
   await expectText(dialog(page).getByRole("alert"), /reviewer's token/);
   await server.stop();
+  await page.evaluate(() => dispatchEvent(new Event("online")));
+  await expect.poll(() => failedRequests).toBeGreaterThan(0);
   await dialog(page).getByLabel("Sender’s token").fill(server.sender);
   await button(page, "Use this server").click();
   await expectText(dialog(page), /Next try at/);

@@ -77,7 +77,9 @@ async function round(): Promise<number> {
   if (!connection) return REPLY_POLL_MILLISECONDS;
   const client = new Client(connection);
   const failure = await deliver(BROWSER_OUTBOX, client).finally(() => useOutbox.setState({ sendingId: null }));
-  useOutbox.setState({ tokenProblem: failure?.fault === "token" ? failure.message : null });
+  // A server that does not answer says nothing about the token, and the form that asks for another must stay.
+  if (failure?.fault !== "unreachable")
+    useOutbox.setState({ tokenProblem: failure?.fault === "token" ? failure.message : null });
   await fetchReplies(client);
   failures = failure ? failures + 1 : 0;
   if (failure?.fault !== "unreachable") return REPLY_POLL_MILLISECONDS;
@@ -110,6 +112,7 @@ export function tryNow(): void {
 
 export async function connect(connection: Connection): Promise<void> {
   await changed(writeConnection(connection));
+  useOutbox.setState({ tokenProblem: null });
   tryNow();
 }
 
@@ -117,6 +120,7 @@ export async function connect(connection: Connection): Promise<void> {
 export async function queue(archive: Archive, connection: Connection): Promise<void> {
   await writeConnection(connection);
   await changed(addItem(archive));
+  useOutbox.setState({ tokenProblem: null });
   // Without this, a browser that runs short of space may clear the outbox.
   void navigator.storage?.persist().catch(() => {});
   tryNow();
