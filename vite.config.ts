@@ -31,6 +31,8 @@ export default defineConfig({
     include: ["tests/**/*.test.ts"],
     // Browser tests mostly wait, so two files at once pay even on two cores.
     maxWorkers: 2,
+    // Importing the source afresh for each file would add a minute.
+    isolate: false,
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 30_000 } },

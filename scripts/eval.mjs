@@ -2,13 +2,13 @@
 // npm run eval -- [--instrument NAME] [--scorer FILE] [--intervals] FOLDER...
 import { execFile, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
-import { availableParallelism } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 
 const LUBDUB = fileURLToPath(new URL("../dist/cli/lubdub.js", import.meta.url));
-const FILES_PER_RUN = 40;
+/** The command spreads its files over the cores. This many fit on a command line. */
+const FILES_PER_RUN = 150;
 
 function stop(message) {
   console.error(message);
@@ -58,10 +58,7 @@ for (const given of folders) {
 
   const waiting = readLabels(folder).map(({ file }) => join(folder, file));
   const results = [];
-  const work = async () => {
-    while (waiting.length > 0) results.push(...(await runOn(waiting.splice(0, FILES_PER_RUN))));
-  };
-  await Promise.all(Array.from({ length: availableParallelism() }, work));
+  while (waiting.length > 0) results.push(...(await runOn(waiting.splice(0, FILES_PER_RUN))));
   const failed = results.filter(({ errors }) => errors.length > 0);
   if (failed.length > 0)
     console.error(`${failed.length} of ${results.length} recordings failed. The first: ${failed[0].errors[0]}`);

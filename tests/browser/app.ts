@@ -6,8 +6,19 @@ import { afterAll, afterEach, beforeAll, expect } from "vitest";
 import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
 import { watchPolicy } from "./policy";
 
-/** Serves the built app on loopback and starts a browser. An uncaught error or a policy violation fails its test. */
-export function useApp(extraFlags = []) {
+/** For each context whose pages are waiting for Plotly, what lets it through. */
+const plotlyGates = new WeakMap();
+
+async function holdPlotly(context) {
+  const wanted = new Promise((release) => plotlyGates.set(context, release));
+  await context.route(/plotly\.min/, (route) => void wanted.then(() => route.continue()).catch(() => {}));
+}
+
+/**
+ * Serves the built app on loopback and starts a browser. An uncaught error or a policy violation fails its test.
+ * Graphs cost most of a page's start, so with `drawsOnDemand` there are none until a test calls `drawn`.
+ */
+export function useApp({ extraFlags = [], drawsOnDemand = false } = {}) {
   const app = { url: "", browser: null, newContext, open, reopen };
   const contexts = [];
   const errors = [];
@@ -41,6 +52,7 @@ export function useApp(extraFlags = []) {
       ...options,
     });
     await watchPolicy(context, (violation) => errors.push(violation));
+    if (drawsOnDemand && options.serviceWorkers !== "allow") await holdPlotly(context);
     context.setDefaultTimeout(Number(process.env.PATIENCE_MS ?? 30_000));
     context.on("weberror", (error) => errors.push(String(error.error().stack)));
     contexts.push(context);
@@ -109,6 +121,7 @@ export const savedInstrument = async (page) =>
 
 /** What Plotly has drawn in a graph: its lines by name, and its time range. */
 export async function drawn(graph) {
+  plotlyGates.get(graph.page().context())?.();
   await graph.locator(".scatterlayer .trace, .heatmaplayer image").first().waitFor({ state: "attached" });
   return graph.locator(".plot").evaluate(({ data, layout }) => ({
     range: layout.xaxis.range,

@@ -3,7 +3,7 @@ import { instrumentOf, node, spreadOut } from "../instruments";
 import { button, drawn, expectCount, expectText, indicator, savedInstrument, useApp } from "./app";
 import { dragBy, emptyDiagram, head, openOnDiagram, undoLabel } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 it("in edit mode every control and indicator is placed, moved and resized on the grid, and is a terminal on the diagram", async () => {
   const page = await emptyDiagram(app);

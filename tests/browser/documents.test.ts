@@ -15,7 +15,7 @@ import {
 } from "./app";
 import { block, dragBy, head, openOnDiagram } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 const wavelet = (page) => page.getByLabel("MRA wavelet", { exact: true });
 const saved = (page) => expectText(page.locator(".save-state"), /^Saved$/);
 

@@ -35,7 +35,7 @@ import {
   wiresOf,
 } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 const at = (entry, x, y) => ({ ...entry, position: { x, y } });
 const CHAIN = instrumentOf(
   [

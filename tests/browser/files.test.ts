@@ -4,7 +4,7 @@ import { simulated, wavOf } from "../instruments";
 import { button, downloaded, drawn, expectCount, expectText, indicator, openFile, useApp } from "./app";
 import { head, showDiagram } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 const exported = (page, title, item) =>
   downloaded(page, async () => {

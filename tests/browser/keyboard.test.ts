@@ -3,7 +3,7 @@ import { shipped } from "../instruments";
 import { downloaded, expectText, indicator, useApp } from "./app";
 import { pick } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 /** Each wire by node types and ports, which does not depend on ids. */
 function wiring({ nodes, wires }) {

@@ -5,7 +5,7 @@ import { instrumentOf, node, wavOf } from "../instruments";
 import { tone } from "../signals";
 import { button, downloaded, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 async function scopeWith(params, before = () => {}) {
   const context = await app.newContext();

@@ -10,7 +10,9 @@ import { button, downloaded, drawn, expectText, indicator, menu, useApp } from "
 const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
 const sound = join(folder, "microphone.wav");
 afterAll(() => rmSync(folder, { recursive: true }));
-const app = useApp(["--use-fake-device-for-media-stream", `--use-file-for-fake-audio-capture=${sound}`]);
+const app = useApp({
+  extraFlags: ["--use-fake-device-for-media-stream", `--use-file-for-fake-audio-capture=${sound}`],
+});
 
 /** Chromium reads the file each time the microphone is opened. */
 async function listeningTo(wave, address = "", before = () => {}) {

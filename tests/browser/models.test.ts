@@ -4,7 +4,7 @@ import { instrumentOf, node, shipped, simulated, wavOf, withParams } from "../in
 import { matrixModel } from "../onnx-file";
 import { button, downloaded, drawn, expectText, indicator, openFile, useApp } from "./app";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 it("heart-screen loads its models on first use from its own origin, and marks misses against labels", async () => {
   const context = await app.newContext();

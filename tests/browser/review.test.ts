@@ -18,7 +18,7 @@ import {
   useApp,
 } from "./app";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 let server, wav;
 beforeAll(async () => {
   server = await startServer();

@@ -28,7 +28,7 @@ import {
   wire,
 } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 const at = (entry, x, y) => ({ ...entry, position: { x, y } });
 
 async function expectOnPanel(page, id, expected) {

@@ -7,7 +7,7 @@ import { simulated, wavOf } from "../instruments";
 import { button, downloaded, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
 import { block, inspector, pick } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 
 it("docs/tutorial.md builds a heart-rate meter, step by step as written", async () => {
   const page = await app.open();
