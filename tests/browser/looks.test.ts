@@ -5,7 +5,7 @@ import { simulated, wavOf } from "../instruments";
 import { button, chooseShipped, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
 import { head, showDiagram } from "./diagram";
 
-const app = useApp();
+const app = useApp({ drawsOnDemand: true });
 const SHIPPED = readdirSync("instruments").map((file) => file.replace(".vi.json", ""));
 
 /** The themes differ only in colour, so the second needs only the rules about colour. */
@@ -75,12 +75,12 @@ it("axe finds nothing serious in either theme", async () => {
   expect(await seriousFindings(page, "[role=dialog]")).toEqual([]);
 });
 
-// One page serves them all, since starting the graph library costs more than the checks.
+// A graph takes the size of its card, so only the last check waits for one.
 it("every shipped instrument fits a laptop in every view, and its panel fits a phone", async () => {
   const page = await app.open();
   for (const name of SHIPPED) {
     await chooseShipped(page, name);
-    await page.locator(".plot svg").first().waitFor();
+    await page.locator("[data-indicator]").first().waitFor();
     // A table of 67 features has to scroll inside its card.
     const tables = '[data-indicator]:not([data-indicator="features"]) .data-table';
     expect.soft(await overflowing(page, `${CHROME}, ${tables}, .card h2, .label, .readout`), name).toEqual([]);
@@ -100,6 +100,7 @@ it("every shipped instrument fits a laptop in every view, and its panel fits a p
   await chooseShipped(page, "murmur-timing");
   await openFile(page, "Open recording", "a long name for a recording.wav", wavOf((await simulated()).wave));
   await expectText(page.locator(".save-state"), "Saved");
+  await drawn(indicator(page, "waveformGraph"));
   expect(await overflowing(page, `${CHROME}, .card h2`)).toEqual([]);
   await button(page, "Start").click({ trial: true });
 }, 300_000);
