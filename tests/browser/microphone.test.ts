@@ -62,7 +62,9 @@ it.each(["murmur-timing", "pulse-monitor"])(
     // In the sound's own time, so that a slow machine does not decide the test.
     const secondsHeard = await page.waitForFunction(() => {
       const rate = parseFloat(document.querySelector('[data-indicator="heartRate"]').textContent);
-      return Math.abs(rate - 96) <= 2 && document.querySelector(".plot").layout.xaxis.range[1];
+      const end = document.querySelector(".plot").layout.xaxis.range[1];
+      // The number comes before the graph, which until then holds the built-in source's 8 s.
+      return Math.abs(rate - 96) <= 2 && end !== 8 && end;
     });
     expect(await secondsHeard.jsonValue()).toBeLessThan(8);
     await button(page, "Stop").click();
