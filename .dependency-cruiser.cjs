@@ -19,7 +19,7 @@ const LAYERS = [
 const anyOf = (folders) => `^src/(${folders.join("|")})/`;
 
 const PAGE_CODE = [anyOf(["app", "editor", "panels", "widgets", "store"]), `${anyOf(FEATURES)}page/`];
-const NODE_CODE = [anyOf(["cli", "library"]), "^src/[^/]+/(cli|server)/"];
+const NODE_CODE = [anyOf(["cli", "library"]), "^src/[^/]+/(cli|library|server)/"];
 const FEATURE_LISTS = `${anyOf(SHELLS)}features\\.tsx?$`;
 
 const layerRules = LAYERS.flatMap((row, depth) =>

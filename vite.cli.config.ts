@@ -1,6 +1,6 @@
 import { chmodSync, existsSync, readdirSync } from "node:fs";
 import { defineConfig } from "vite";
-import { digestOfSources } from "./scripts/build-stamp.mjs";
+import { buildConstants } from "./scripts/build-stamp.mjs";
 import { shippedFiles } from "./scripts/plugins/shipped-files.ts";
 
 const featureWorkers = readdirSync("src")
@@ -10,7 +10,7 @@ const featureWorkers = readdirSync("src")
 /** One folder with every dependency bundled but libsql, which is native and which only the server's commands load. */
 export default defineConfig({
   publicDir: false,
-  define: { SOURCE_DIGEST: JSON.stringify(digestOfSources()) },
+  define: buildConstants(),
   ssr: { noExternal: true, external: ["libsql"] },
   build: {
     ssr: true,

@@ -2,6 +2,7 @@ import react from "@vitejs/plugin-react";
 import { readdirSync } from "node:fs";
 import type { Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
+import { buildConstants } from "./scripts/build-stamp.mjs";
 import { policyTags } from "./scripts/plugins/policy-tags.ts";
 import { serviceWorker } from "./scripts/plugins/service-worker.ts";
 import { sharedWorkers } from "./scripts/plugins/shared-workers.ts";
@@ -17,6 +18,7 @@ const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
 
 export default defineConfig({
   base: "./",
+  define: buildConstants(),
   plugins: [react(), sharedWorkers, serviceWorker, policyTags],
   worker: { format: "es" },
   // Plotly is one large chunk, which loads after the first paint.

@@ -1,7 +1,7 @@
 // Tells whether dist/ was built from the present sources. It goes by content, since git and npm do not keep times.
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 
 const STAMP = "dist/stamp";
 const SOURCE_FOLDERS = ["instruments", "kernels", "models", "public", "scripts", "src"];
@@ -20,6 +20,14 @@ export function digestOfSources() {
   for (const path of [...inRoot.sort(), ...SOURCE_FOLDERS.flatMap(filesIn)])
     if (!GENERATED.test(path)) hash.update(path).update(readFileSync(path));
   return hash.digest("hex");
+}
+
+/** What src/base/build.ts reads. */
+export function buildConstants() {
+  const models = filesIn("models")
+    .filter((path) => path.endsWith(".onnx"))
+    .map((path) => [basename(path), createHash("sha256").update(readFileSync(path)).digest("hex")]);
+  return { BUILT_FROM: JSON.stringify({ sources: digestOfSources(), models: Object.fromEntries(models) }) };
 }
 
 /** The list of what was built shows a file that has since been lost, or made by another build. */

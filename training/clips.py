@@ -6,11 +6,11 @@ import numpy as np
 from numpy.random import Generator
 from scipy import fft
 
-from circor import Recording
+from recordings import Recording
 from features import RATE
 from hearts import looped, real_heart, simulated_heart, slowed_heart
-from interference import hiss, interference, rumble, through_device, through_loudspeaker
-from murmurs import Murmur, gallop, murmur
+from interference import hiss, interference, rumble, through_automatic_gain, through_device, through_loudspeaker
+from murmurs import Murmur, click, gallop, murmur
 from sound import gain, noise, rms, wobble
 
 # Made at each end and cut off, since the device's filter wraps around.
@@ -52,9 +52,11 @@ def heart_clip(
     peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
     if random.random() < (0.12 if source else 0.25):
         heart = heart + peak * gallop(random, beats, made)
-    phases = PHASES[random.choice(4, p=[0.42, 0.42, 0.07, 0.09])] if random.random() < murmur_share else []
+    if random.random() < (0.06 if source else 0.15):
+        heart = heart + peak * click(random, beats, made)
+    phases = PHASES[random.choice(4, p=[0.4, 0.37, 0.08, 0.15])] if random.random() < murmur_share else []
     murmurs = [murmur(random, beats, made, phase) for phase in phases]
-    loudness = peak * gain(random, -32, -5)
+    loudness = peak * gain(random, -32, -2)
     flow = sum((loudness * gain(random, -3, 3) * each.samples for each in murmurs), np.zeros(made))
 
     pair = np.stack([heart + flow, heart])
@@ -68,6 +70,8 @@ def heart_clip(
         pair += peak * gain(random, -42, -13) * interference(random, made)
     pair *= wobble(random, made, 1.5, random.uniform(0, 0.25))
     pair = through_device(random, pair, size, random.choice([0.3, 1]))[:, EDGE : EDGE + count]
+    if random.random() < 0.1:
+        pair = through_automatic_gain(random, pair)
     top = np.quantile(np.abs(pair[0, ::2]), 0.993)
     if random.random() < 0.5:
         pair = pair + top * gain(random, -80, -30) * random.standard_normal(count, np.float32)

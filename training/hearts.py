@@ -6,7 +6,7 @@ A row of `beats` is the start of S1, systole, S2, diastole and the next S1, in s
 import numpy as np
 from numpy.random import Generator
 
-from circor import Recording
+from recordings import Recording
 from features import RATE
 from sound import add_at, gain, log_uniform, thump
 
@@ -38,6 +38,8 @@ def slowed_heart(random: Generator, recording: Recording, count: int) -> tuple[n
     run = longest_first(random, recording)
     middles = (RATE * (0.45 * run[:, 3] + 0.55 * run[:, 4])).astype(int)
     pause, scatter = 1.25 * random.random() ** 2.5, random.choice([0.01, 0.03, 0.03, 0.18])
+    # In bigeminy every second pause is long, and in a block every third or fourth.
+    every, long_pause = random.choice([2, 2, 3, 4]), random.uniform(0.15, 0.8) * (random.random() < 0.2)
     samples, covered, beats = np.zeros(count), np.zeros(count), []
     time, index = -random.uniform(0.5, 2.5), random.integers(len(run))
     while time < count / RATE + 1:
@@ -48,6 +50,7 @@ def slowed_heart(random: Generator, recording: Recording, count: int) -> tuple[n
         add_at(covered, time, window**2)
         beats.append(run[index] - middles[index - 1] / RATE + time)
         time += (len(piece) - len(FADE)) / RATE + max(0, pause + scatter * random.normal())
+        time += min(long_pause, max(0, 1.3 - pause)) * (len(beats) % every == 0)
     rows = np.array(beats)
     rows[:-1, 4] = rows[1:, 0]
     return samples + looped(random, recording.background, count) * np.sqrt(np.clip(1 - covered, 0, 1)), rows[:-1]
@@ -60,8 +63,13 @@ def simulated_rhythm(random: Generator, seconds: float) -> tuple[np.ndarray, flo
     systole = min(shortness * np.sqrt(period), random.uniform(0.46, 0.52) * period, 0.48)
     scatter = random.choice([0, 0.02, 0.02, 0.05, random.uniform(0.08, 0.26)])
     periods = period * (1 + scatter * random.standard_normal(int(1.5 * seconds / period) + 6))
-    if random.random() < 0.1:
+    unevenness = random.random()
+    if unevenness < 0.12:
         periods *= random.choice([1, 0.7, 1.4, 2], len(periods), p=[0.7, 0.12, 0.12, 0.06])
+    elif unevenness < 0.24:
+        early, late = random.uniform(0.55, 0.85), random.uniform(1.15, 1.5)
+        pattern = ([early, late], [early, late], [1, early, late], [1, 1, 2])[random.integers(4)]
+        periods *= np.resize(np.roll(pattern, random.integers(3)), len(periods))
     periods = np.clip(periods, min(0.92 * period, 1.8 * systole), 2.3)
     # Published clips often start just before a sound.
     just_before = [random.uniform(0.1, 0.15), random.uniform(0.1, 0.15) - systole]
@@ -74,7 +82,7 @@ def simulated_heart(random: Generator, count: int) -> tuple[np.ndarray, np.ndarr
     onsets, systole = simulated_rhythm(random, count / RATE)
     s1_hz, s1_seconds = log_uniform(random, 35, 140), min(random.uniform(0.045, 0.14), 0.55 * systole)
     s2_hz, s2_seconds = s1_hz * random.uniform(0.85, 1.8), min(random.uniform(0.035, 0.1), 0.38 * systole)
-    s2_gain = gain(random, -18, 12) if random.random() < 0.5 else gain(random, -5, 5)
+    s2_gain = gain(random, -24, 14) if random.random() < 0.5 else gain(random, -5, 5)
     split = min(random.uniform(0.015, 0.07), 0.22 * systole) * (random.random() < 0.25)
     voices = [
         (thump(random, s1_hz, s1_seconds), s2_gain * thump(random, s2_hz, s2_seconds))

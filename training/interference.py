@@ -109,6 +109,17 @@ def through_loudspeaker(random: Generator, pair: np.ndarray, peak: float) -> np.
     return played + peak * (sizzle + level * (room + hum))
 
 
+def through_automatic_gain(random: Generator, samples: np.ndarray) -> np.ndarray:
+    """As from a phone: the gain drops at each sound and creeps back. Every row gets the gain that the first calls for."""
+    heard = np.abs(np.atleast_2d(samples)[0])
+    floor = np.quantile(heard, 0.993) * gain(random, -40, -12) + 1e-12
+    release = np.arange(len(heard)) / (RATE * log_uniform(random, 0.06, 0.8))
+    level = np.maximum.accumulate(np.log(np.maximum(heard, floor)) + release) - release
+    attack = int(RATE * log_uniform(random, 0.003, 0.03))
+    level = ndimage.uniform_filter1d(level, attack, origin=(attack - 1) // 2 * random.integers(2))
+    return samples * np.exp(-random.uniform(0.5, 1) * (level - level.max())).astype(np.float32)
+
+
 def through_device(random: Generator, samples: np.ndarray, count: int, strength: float) -> np.ndarray:
     """Stretches the last axis to `count` samples, and colours it as some chest piece and microphone would."""
     spectrum = fft.rfft(samples.astype(np.float32))[..., : count // 2 + 1]

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 from scipy import fft, signal
 
-from circor import Recording
+from recordings import Recording
 from clips import EDGE, PHASES, any_of
 from features import HIGH_PASS, RATE
 from hearts import looped, real_heart, simulated_heart, slowed_heart

@@ -1,6 +1,7 @@
 """The network that reads a typical beat: which phase has a murmur, its timing and shape, and the bins that it fills."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -8,21 +9,35 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from circor import FOLDS
 from features import BANDS, PART_BINS, PROFILE_BINS
 from fitting import Residual, export, fit
 from profiles import UNKNOWN, Profile
+from murmurs import TIMINGS
+from recordings import FOLDS, Recording
 
 ROWS = 3 * BANDS + 3
 CHANNELS = 48
 EDGES = np.cumsum([0, *PART_BINS])
 BATCH_HALF = 48
+SEEDS = 2
+# The phases and the timings, which are all that the product reads.
+SHIPPED_OUTPUTS = 11
+# As in src/cardio/learned/murmur-model.ts.
+PRIOR_LOG_ODDS = np.array([0, -1, -1])
+
+
+@dataclass
+class Check:
+    """A recording as the product hears it. An unreadable one has no profile."""
+
+    recording: Recording
+    profile: Profile | None
 
 
 class MurmurNetwork(nn.Module):
     """Gives 3 phase logits, 4 each for systolic and diastolic timing, the same for shape, and one for each bin.
 
-    The product measures the shape itself. Here it is a second task, on the same hidden layers.
+    The product measures shape and extent itself. Here they are further tasks, on the same hidden layers.
     """
 
     def __init__(self) -> None:
@@ -51,7 +66,7 @@ class Ensemble(nn.Module):
         self.members = nn.ModuleList(members)
 
     def forward(self, profiles: Tensor) -> Tensor:
-        return sum(member(profiles) for member in self.members) / len(self.members)
+        return torch.stack([member(profiles)[:, :SHIPPED_OUTPUTS] for member in self.members]).mean(0)
 
 
 def known_loss(logits: Tensor, truth: Tensor) -> Tensor:
@@ -83,31 +98,34 @@ def train_member(real: Sequence[Profile], made: Sequence[Profile], steps: int) -
     return network
 
 
-def report(checks: Sequence[Profile], outputs: np.ndarray) -> None:
-    """The figures that the product's threshold is chosen by, each from a member that never heard the patient."""
-    chance = 1 / (1 + np.exp(-outputs[:, :3].max(axis=1)))
-    present = np.array([each.phases.max() > 0 for each in checks])
-    timings = np.array([each.kinds[0] for each in checks])
-    timed = timings != UNKNOWN
+def report(checks: Sequence[Check], outputs: np.ndarray) -> None:
+    """The figures that the product's threshold is chosen by. An unreadable recording has NaN, and counts as wrong."""
+    chance = 1 / (1 + np.exp(-(outputs[:, :3] + PRIOR_LOG_ODDS).max(axis=1)))
+    present = np.array([not each.recording.has_no_murmur for each in checks])
+    timings = np.array([each.recording.labels["timing"].removesuffix("systolic").rstrip("-") for each in checks])
+    is_timed_right = np.array(TIMINGS)[outputs[:, 3:7].argmax(axis=1)] == timings
+    print(f"{np.isnan(chance).sum()} of {len(checks)} recordings are unreadable")
     for threshold in (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6):
-        heard = chance >= threshold
-        right = heard & (outputs[:, 3:7].argmax(axis=1) == timings)
+        heard, quiet = chance >= threshold, chance < threshold
         print(
             f"threshold {threshold:.2f}: sensitivity {heard[present].mean():.3f},",
-            f"specificity {1 - heard[~present].mean():.3f}, timing {right[timed].mean():.3f}",
+            f"specificity {quiet[~present].mean():.3f}, timing {(heard & is_timed_right)[timings != ''].mean():.3f}",
+            flush=True,
         )
 
 
 def train_murmur(
-    real: Sequence[Profile], made: Sequence[Profile], checks: Sequence[Profile], steps: int, seed: int, path: Path
+    real: Sequence[Profile], made: Sequence[Profile], checks: Sequence[Check], steps: int, seed: int, path: Path
 ) -> None:
+    """Each recording is checked by the members that never heard its patient."""
     torch.manual_seed(seed)
-    members, outputs = [], np.zeros((len(checks), 19 + PROFILE_BINS))
+    members, outputs = [], np.full((len(checks), SHIPPED_OUTPUTS), np.nan)
     for fold in range(FOLDS):
         its_real, its_made = ([each for each in some if each.fold != fold] for some in (real, made))
-        members.append(train_member(its_real, its_made, steps))
-        held_out = [i for i, each in enumerate(checks) if each.fold == fold]
+        its_members = [train_member(its_real, its_made, steps) for _ in range(SEEDS)]
+        members += its_members
+        held_out = {i: each.profile for i, each in enumerate(checks) if each.profile and each.profile.fold == fold}
         with torch.no_grad():
-            outputs[held_out] = members[-1](columns([checks[i] for i in held_out])[0]).numpy()
+            outputs[list(held_out)] = Ensemble(its_members)(columns(list(held_out.values()))[0]).numpy()
     report(checks, outputs)
     export(Ensemble(members).eval(), torch.zeros(1, ROWS, PROFILE_BINS), path, {})

@@ -95,6 +95,17 @@ def murmur(random: Generator, beats: np.ndarray, count: int, phase: str) -> Murm
     return Murmur(phase, timing, shape, along(count, starts, ends, *contour(random, shape, timing)) * flow)
 
 
+def click(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
+    """An ejection or mid-systolic click, or an opening snap, with no murmur. Peaks are below 1."""
+    samples = np.zeros(count)
+    in_systole = beats[:, 1] + random.uniform(0.05, 0.7) * (beats[:, 2] - beats[:, 1])
+    onsets = in_systole if random.random() < 0.7 else beats[:, 3] + random.uniform(0, 0.05)
+    sound = gain(random, -16, 0) * thump(random, log_uniform(random, 80, 320), random.uniform(0.012, 0.04))
+    for onset in onsets:
+        add_at(samples, onset, sound)
+    return samples
+
+
 def gallop(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
     """S3, S4 or both, where diastole has room. Peaks are below 1."""
     samples = np.zeros(count)

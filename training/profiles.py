@@ -6,10 +6,11 @@ import numpy as np
 from numpy.random import Generator
 from scipy import fft
 
-from circor import FOLDS, Recording
+from recordings import FOLDS, Recording
 from clips import any_of, heart_clip
 from features import PART_BINS, PROFILE_BINS, RATE, beat_levels, murmur_input
-from interference import interference, through_device
+from hearts import MARGIN
+from interference import interference, through_automatic_gain, through_device
 from murmurs import SHAPES, TIMINGS
 from sound import gain
 
@@ -17,6 +18,8 @@ UNKNOWN = -1
 NO_FOLD = -1
 PHASES = ("systolic", "diastolic", "continuous")
 PART_OF_BIN = np.repeat(np.arange(4), PART_BINS)
+# A simulated sound reaches 15% of its top a little after it starts.
+TO_MEASURED_EDGES = (MARGIN + 0.003) * np.array([1, -1, 1, -1, 1])
 # A mixed-in murmur counts as heard if it lifts three bins by the second figure, and as absent under the first.
 FAINT_DB, CLEAR_DB = 1.5, 5
 # Textbooks name these by where they are loudest, even if they fill the gap.
@@ -43,7 +46,7 @@ def parts_of(beats: np.ndarray) -> list[np.ndarray]:
 
 
 def jittered(random: Generator, beats: np.ndarray) -> np.ndarray:
-    """As a segmenter would have found them."""
+    """As the product might have measured them."""
     bias = random.normal(0, 0.007, 4)[[0, 1, 2, 3, 0]]
     moved = beats + bias + random.normal(0, random.uniform(0, 0.01), beats.shape)
     return moved[:, :1] + np.cumsum(np.pad(np.maximum(np.diff(moved), 0.015), ((0, 0), (1, 0))), axis=1)
@@ -62,9 +65,8 @@ def real_profile(recording: Recording, samples: np.ndarray, beats: np.ndarray) -
     return Profile(murmur_input(beat_levels(samples, parts), parts), phases, kinds, bins, recording.fold)
 
 
-def varied_profile(random: Generator, recording: Recording, found: np.ndarray) -> Profile:
-    """From its labelled beats or those that the segmenter `found`, at times through another device."""
-    beats = found if len(found) and (not recording.runs or random.random() < 0.6) else np.concatenate(recording.runs)
+def varied_profile(random: Generator, recording: Recording, beats: np.ndarray) -> Profile:
+    """From some of its beats, at times through another device."""
     if random.random() < 0.6:
         count = int(np.clip(len(beats) * random.uniform(0.1, 0.9), 3, None))
         beats = beats[random.integers(max(1, len(beats) - count + 1)) :][:count]
@@ -76,6 +78,8 @@ def varied_profile(random: Generator, recording: Recording, found: np.ndarray) -
         samples = samples + np.quantile(np.abs(samples), 0.99) * gain(random, -50, -28) * interference(random, size)
     if random.random() < 0.5:
         samples = through_device(random, samples, size, random.choice([0.3, 1]))
+    if random.random() < 0.1:
+        samples = through_automatic_gain(random, samples)
     return real_profile(recording, samples.astype(np.float32), jittered(random, beats) - first / RATE)
 
 
@@ -97,7 +101,7 @@ def made_profile(random: Generator, normals: list[Recording]) -> Profile | None:
     beats = clip.beats[(clip.beats[:, 0] > 0) & (clip.beats[:, 4] < seconds)]
     if len(beats) == 0:
         return None
-    parts = parts_of(jittered(random, beats))
+    parts = parts_of(jittered(random, beats if source else beats + TO_MEASURED_EDGES))
     levels = beat_levels(clip.samples.astype(np.float32), parts)
     phases, kinds, bins = np.zeros(3), np.full(4, UNKNOWN), np.zeros(PROFILE_BINS)
     lift = lift_db(levels, beat_levels(clip.without_murmurs.astype(np.float32), parts)) if clip.murmurs else None

@@ -7,7 +7,7 @@ import torch
 from numpy.random import Generator
 from torch import Tensor, nn
 
-from circor import Recording
+from recordings import Recording
 from clips import any_of, heart_clip, heartless_clip
 from features import BANDS, FRAME_RATE, RATE, segmenter_input
 from fitting import Residual, export, fit
@@ -47,13 +47,13 @@ def spoil(random: Generator, samples: np.ndarray, states: np.ndarray, recordings
 
 def example(random: Generator, recordings: list[Recording], count: int) -> tuple[np.ndarray, np.ndarray]:
     frames, kind = count * FRAME_RATE // RATE + 1, random.random()
-    if kind < 0.14:
+    if kind < 0.12:
         samples, states = heartless_clip(random, recordings, count), np.full(frames, NO_HEART)
         if random.random() < 0.05:
             samples *= 0
     else:
-        source = any_of(random, recordings) if kind > 0.43 else None
-        murmur_share = 0.65 if source is None else 0.25 if source.labels["murmur"] == "none" else 0
+        source = any_of(random, recordings) if kind > 0.35 else None
+        murmur_share = 0.65 if source is None else 0.25 if source.has_no_murmur else 0
         clip = heart_clip(random, source, recordings, count, murmur_share)
         samples, states = clip.samples, states_of(clip.beats, frames)
     if count > 3 * RATE and random.random() < 0.1:
@@ -61,11 +61,12 @@ def example(random: Generator, recordings: list[Recording], count: int) -> tuple
     return segmenter_input(samples.astype(np.float32)), states
 
 
-def train_segmenter(recordings: list[Recording], steps: int, seed: int, path: Path) -> None:
+def train_segmenter(sets: list[list[Recording]], steps: int, seed: int, path: Path) -> None:
+    """A smaller set is repeated, up to the size of the largest."""
     random = np.random.default_rng(seed)
     torch.manual_seed(seed)
     network = new_network()
-    labelled = [recording for recording in recordings if recording.runs]
+    labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
 
     def next_loss() -> Tensor:
         seconds = random.choice([1.3, 2, 2.5, 4, 4, 6, 6, 8])

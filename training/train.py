@@ -1,26 +1,27 @@
-"""Trains the models in models/ from the CirCor folder. models/README.md describes the data and the method."""
+"""Trains the models in models/ from labelled folders. models/README.md describes the data and the method."""
 
 import argparse
 import json
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import torch
 
-from circor import Recording, read_circor
 from denoiser import train_denoiser
 from features import RATE
 from mixtures import Material, cleanest, drowned_stretches
-from murmur import train_murmur
+from murmur import Check, train_murmur
 from profiles import Profile, made_profile, real_profile, varied_profile
+from recordings import FOLDS, Recording, read_folder
 from segmenter import train_segmenter
 
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
-SEGMENTER_STEPS = 9000
-MURMUR_STEPS = 1500
+SEGMENTER_STEPS = 14000
+MURMUR_STEPS = 1800
 DENOISER_STEPS = 12000
 VARIED_COPIES = 12
 MADE_PROFILES = 18000
@@ -36,22 +37,31 @@ def whole_beats(sounds: list[Interval]) -> np.ndarray:
     ]
     beats = np.array(rows).reshape(-1, 5)
     periods = beats[:, 4] - beats[:, 0]
-    return beats[periods <= 1.7 * np.median(periods)] if len(beats) else beats
+    is_whole = (np.diff(beats) > 0).all(axis=1)
+    return beats[is_whole & (periods <= 1.7 * np.median(periods))] if len(beats) else beats
 
 
-def segmented(recordings: list[Recording], output: str) -> list[list[Interval]]:
-    """An output of the product's own segmenter, for each recording."""
+def with_measured_runs(recording: Recording, beats: np.ndarray) -> Recording:
+    """Its runs get the product's edges. Only beats whose S1 agrees with the labels are kept."""
+    labelled = np.concatenate([run[:, :2].mean(axis=1) for run in recording.runs])
+    kept = beats[np.abs(beats[:, :2].mean(axis=1)[:, None] - labelled).min(axis=1) < 0.06]
+    runs = np.split(kept, 1 + np.flatnonzero(kept[1:, 0] != kept[:-1, 4]))
+    return replace(recording, runs=[run for run in runs if len(run) >= 2])
+
+
+def probed(recordings: list[Recording], probe: str) -> list[list[Interval]]:
+    """An output of heart-screen, for each recording."""
     subprocess.run(["npm", "run", "--silent", "prestart"], cwd=ROOT, check=True)
-    probe, paths = f"segment.{output}", [str(each.path.resolve()) for each in recordings]
+    paths = [str(each.path.resolve()) for each in recordings]
     command = ["node", "dist/cli/lubdub.js", "run", "heart-screen", "--json", "--probe", probe, *paths]
     lines = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout.splitlines()
-    return [json.loads(line)["probes"][probe] for line in lines]
+    return [json.loads(line)["probes"][probe] or [] for line in lines]
 
 
 def denoiser_material(recordings: list[Recording]) -> Material:
     """Background is what CirCor leaves unlabelled, if it is very loud or the segmenter finds it unusable."""
     backgrounds = [piece for recording in recordings for piece in drowned_stretches(recording)]
-    for recording, stretches in zip(recordings, segmented(recordings, "unusable"), strict=True):
+    for recording, stretches in zip(recordings, probed(recordings, "segment.unusable"), strict=True):
         for start, end in ((each["start"], each["end"]) for each in stretches):
             if end - start >= 1 and all(run[-1, 4] <= start or run[0, 0] >= end for run in recording.runs):
                 backgrounds.append(recording.samples[int(start * RATE) : int(end * RATE)])
@@ -59,31 +69,37 @@ def denoiser_material(recordings: list[Recording]) -> Material:
     return Material(cleanest(recordings), backgrounds)
 
 
-def murmur_examples(recordings: list[Recording], seed: int) -> tuple[list[Profile], list[Profile], list[Profile]]:
+def murmur_examples(recordings: list[Recording], seed: int) -> tuple[list[Profile], list[Profile], list[Check]]:
     """Varied real ones, ones with simulated murmurs, and each recording as the product hears it."""
     random = np.random.default_rng(seed)
     labelled = [each for each in recordings if each.labels["murmur"]]
-    found = map(whole_beats, segmented(labelled, "sounds"))
-    pairs = [pair for pair in zip(labelled, found, strict=True) if len(pair[1]) or pair[0].runs]
-    checks = [real_profile(recording, recording.samples, beats) for recording, beats in pairs if len(beats)]
-    print(f"{len(labelled) - len(checks)} of {len(labelled)} recordings are unreadable, and not in the figures")
-    varied = [varied_profile(random, *pair) for pair in pairs for _ in range(VARIED_COPIES)]
-    normals = [each for each in labelled if each.runs and each.labels["murmur"] == "none"]
+    pairs = list(zip(labelled, map(whole_beats, probed(labelled, "edges.sounds")), strict=True))
+    checks = [Check(each, real_profile(each, each.samples, beats) if len(beats) else None) for each, beats in pairs]
+    readable = [(each, beats) for each, beats in pairs if len(beats)]
+    varied = [varied_profile(random, *pair) for pair in readable for _ in range(VARIED_COPIES)]
+    measured = [with_measured_runs(each, beats) for each, beats in readable if each.runs and each.has_no_murmur]
+    normals = [each for each in measured if each.runs]
     made = [each for each in (made_profile(random, normals) for _ in range(MADE_PROFILES)) if each]
-    return checks + varied, made, checks
+    return [each.profile for each in checks if each.profile] + varied, made, checks
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("folder", type=Path, help="the recordings, each with its .tsv, and labels.csv")
+    parser.add_argument("folder", type=Path, help="CirCor's recordings, each with its .tsv, and labels.csv")
+    parser.add_argument("more", type=Path, nargs="*", help="other such folders, for the segmenter alone")
     parser.add_argument("--only", choices=MODELS, action="append")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--steps", type=int, default=SEGMENTER_STEPS, help="of the segmenter")
+    parser.add_argument("--hold-out", type=int, choices=range(FOLDS), help="a fold that the segmenter does not hear")
     options = parser.parse_args()
     # Sums taken in another order would give other weights.
     torch.set_num_threads(1)
-    recordings, wanted = read_circor(options.folder), options.only or MODELS
+    recordings, wanted = read_folder(options.folder), options.only or MODELS
     if "segmenter" in wanted:
-        train_segmenter(recordings, SEGMENTER_STEPS, options.seed, ROOT / "models/segmenter.onnx")
+        sets = [recordings, *map(read_folder, options.more)]
+        heard = [[each for each in some if each.fold != options.hold_out] for some in sets]
+        train_segmenter(heard, options.steps, options.seed, ROOT / "models/segmenter.onnx")
+        print(*(each.path for some in sets for each in some if each.fold == options.hold_out), sep="\n")
     if "murmur" in wanted:
         examples = murmur_examples(recordings, options.seed)
         train_murmur(*examples, MURMUR_STEPS, options.seed, ROOT / "models/murmur.onnx")

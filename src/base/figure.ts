@@ -22,6 +22,8 @@ export interface Axis {
   /** Without it, the axis fits what is drawn. */
   readonly range?: Limits;
   readonly isLog?: boolean;
+  /** Makes it an axis of categories, which lie at 0, 1, 2 and so on. Only `charts/render` draws these. */
+  readonly names?: readonly string[];
 }
 
 /** A line through points, the points alone, or bars up to them from 0, evenly spaced. A NaN leaves a gap. */

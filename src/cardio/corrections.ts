@@ -1,8 +1,7 @@
 import { SOUND_NAMES } from "../base/corrections";
 import type { Table } from "../base/table";
+import { centreOf } from "../base/time-span";
 import type { Interval } from "../base/waveform";
-
-export const centreOf = ({ start, end }: Interval): number => (start + end) / 2;
 
 const holds = ({ start, end }: Interval, time: number): boolean => time >= start && time <= end;
 

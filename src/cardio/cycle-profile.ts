@@ -1,3 +1,4 @@
+import type { TimeSpan } from "../base/time-span";
 import { samplesBetween, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { mean } from "../dsp/statistics";
@@ -8,11 +9,6 @@ import { memoize } from "./memoize";
 // The bands, bins and margins are empirical (docs/accuracy.md names the tuning recordings).
 
 export type Phase = "systole" | "diastole";
-
-export interface TimeSpan {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** The median beat in one frequency band: the median over all beats of each bin's power, in dB. */
 export type BandProfile = Readonly<Record<Phase, readonly number[]>> & {

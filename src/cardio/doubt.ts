@@ -1,10 +1,10 @@
 import { formatCount } from "../base/quantities";
+import { centreOf } from "../base/time-span";
 import { durationOf, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { mean, peakOf, subsample } from "../dsp/statistics";
 import { groupBeats } from "./beats";
 import { isS1Buried } from "./buried-s1";
-import { centreOf } from "./corrections";
 import { MOST_BEATS } from "./ensemble";
 import { asLocated } from "./measure-sounds";
 import { outlineOf } from "./outline";

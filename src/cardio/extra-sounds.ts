@@ -1,10 +1,9 @@
+import { centreOf, type TimeSpan } from "../base/time-span";
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { peakOf, subsample } from "../dsp/statistics";
 import { bandEnvelope, ENVELOPE_RATE } from "./band-power";
 import { groupBeats } from "./beats";
-import { centreOf } from "./corrections";
-import type { TimeSpan } from "./cycle-profile";
 import { measureEdges } from "./measure-edges";
 
 // The method is Lubdub's own. S3 comes 120–180 ms after S2, and S4 50–100 ms before S1; the search windows around those

@@ -1,8 +1,8 @@
+import { centreOf } from "../base/time-span";
 import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { indexOfLargest, mapSamples, mean, peakOf, subsample } from "../dsp/statistics";
 import { isS1Buried } from "./buried-s1";
-import { centreOf } from "./corrections";
 import { alignTo, ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf, smoothEnvelope } from "./outline";
 

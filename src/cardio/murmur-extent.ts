@@ -1,9 +1,10 @@
+import type { TimeSpan } from "../base/time-span";
 import { indexAt, withSamples, type Waveform } from "../base/waveform";
 import { movingMean } from "../dsp/envelopes";
 import { median, quantile } from "../dsp/quantile";
 import { clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
 import type { Beat } from "./beats";
-import { octavePowers, type Phase, type TimeSpan } from "./cycle-profile";
+import { octavePowers, type Phase } from "./cycle-profile";
 import { ensembleQuantile, MOST_BEATS } from "./ensemble";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).

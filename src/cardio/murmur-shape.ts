@@ -1,8 +1,8 @@
+import type { TimeSpan } from "../base/time-span";
 import { samplesBetween, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { mean } from "../dsp/statistics";
 import { bandEnvelope } from "./band-power";
-import type { TimeSpan } from "./cycle-profile";
 
 export type MurmurShape = "crescendo" | "decrescendo" | "diamond" | "plateau";
 

@@ -1,8 +1,9 @@
 import type { Cell, Table } from "../base/table";
+import { lengthOf } from "../base/time-span";
 import type { Interval, Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { groupBeats } from "./beats";
-import type { Phase, TimeSpan } from "./cycle-profile";
+import type { Phase } from "./cycle-profile";
 import { partsOf } from "./learned/beat-profile";
 import type { MurmurPhase } from "./murmur";
 import { measureMurmur, type Extent, type MurmurExtent } from "./murmur-extent";
@@ -39,8 +40,6 @@ const COLUMNS = [
 type Row = Readonly<Record<string, Cell>>;
 
 const wordRow = (parameter: string, value: Cell): Row => ({ parameter, value, spread: null, share: null, beats: null });
-
-const lengthOf = ({ start, end }: TimeSpan): number => end - start;
 
 /** The same share of each beat's gap, which is steadier than any one beat's own edges. */
 const spansOf = ({ beats, start, end }: MurmurExtent, label: string): Interval[] =>
@@ -119,11 +118,7 @@ export function describeMurmur(
         : inOrder(extents.flatMap((extent) => spansOf(extent, WORDS[extent.phase][0]))),
     table: {
       columns: COLUMNS,
-      rows: [
-        ...extents.flatMap(timeRows),
-        wordRow("Shape", shape),
-        wordRow(pitch ? `Pitch (${pitch}), Hz` : "Pitch, Hz", pitchHz),
-      ],
+      rows: [...extents.flatMap(timeRows), wordRow("Shape", shape), wordRow("Pitch, Hz", pitchHz)],
     },
     shape,
     pitch,

@@ -1,7 +1,7 @@
 import { SOUND_NAMES } from "../base/corrections";
+import type { TimeSpan } from "../base/time-span";
 import type { Interval } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import type { TimeSpan } from "./cycle-profile";
 
 export interface SoundMatches {
   readonly label: string;
@@ -11,7 +11,7 @@ export interface SoundMatches {
 }
 
 /** Labels further apart than this many of their usual periods have an unlabelled stretch between them. */
-const LONGEST_GAP_RATIO = 1.5;
+export const LONGEST_GAP_RATIO = 1.5;
 
 /** The sound that a label names, with or without a remark: "s1", "S1?", "S2 split". Null for "S1 to S2". */
 export const soundNamedBy = (label: string): string | null =>

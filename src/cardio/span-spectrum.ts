@@ -1,11 +1,11 @@
 import type { Spectrum } from "../base/spectrum";
+import type { TimeSpan } from "../base/time-span";
 import { samplesBetween, type Waveform } from "../base/waveform";
 import { Fourier, transformSize } from "../dsp/fourier";
 import { median } from "../dsp/quantile";
 import { binFrequencies } from "../dsp/spectra";
 import { lessMean, mapSamples, subsample } from "../dsp/statistics";
 import { makeWindow } from "../dsp/windows";
-import type { TimeSpan } from "./cycle-profile";
 
 const WINDOW_SECONDS = 0.05;
 const HIGHEST_HZ = 800;

@@ -1,4 +1,5 @@
 import type { Cell, Table } from "../base/table";
+import { lengthOf } from "../base/time-span";
 import type { Interval } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { mean } from "../dsp/statistics";
@@ -9,8 +10,6 @@ const RATE_ROW = "Beats per minute";
 
 const rounded = (value: number | null | undefined, decimals: number): number | null =>
   value == null || !Number.isFinite(value) ? null : Number(value.toFixed(decimals));
-
-const lengthOf = ({ start, end }: Interval): number => end - start;
 
 /** Beats per minute: 60 over the mean period. */
 export function heartRateOf(sounds: readonly Interval[]): number | null {

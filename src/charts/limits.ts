@@ -23,7 +23,8 @@ export function edgesOf(centres: ArrayLike<number>): Limits {
   return [centres[0] - first / 2, centres[last] + final / 2];
 }
 
-function fitted({ range, isLog }: Axis, marks: readonly Mark[], along: "x" | "y", room: number): Limits {
+function fitted({ range, isLog, names }: Axis, marks: readonly Mark[], along: "x" | "y", room: number): Limits {
+  if (names) return [-0.5, names.length - 0.5];
   if (range && range[1] > range[0]) return range;
   const lists = marks.map((mark) =>
     mark.kind === "map" || (mark.kind === "bars" && along === "x") ? edgesOf(mark[along]) : mark[along],

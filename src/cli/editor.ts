@@ -5,7 +5,7 @@ import open from "open";
 import sirv from "sirv";
 import { InputError } from "../base/input-error";
 import { headersFor } from "../base/page-headers";
-import { APP_FOLDER } from "../runner/cli/build";
+import { APP_FOLDER } from "../runner/cli/app-folder";
 import { printLine } from "../runner/cli/print";
 
 /** Browsers keep drafts by address, so the port stays the same from one start to the next. */

@@ -3,7 +3,14 @@ import { version } from "../../package.json";
 import type { TableChoices } from "../base/recording";
 import { WAVEFORM_FORMATS } from "../formats/write";
 import { SHIPPED_NAMES } from "../nodes/shipped";
-import { collect, jobCount, portNumber, withRunOptions, withTableOptions } from "../runner/cli/option-values";
+import {
+  collect,
+  jobCount,
+  portNumber,
+  withOwnNodes,
+  withRunOptions,
+  withTableOptions,
+} from "../runner/cli/option-values";
 import { withoutSingleQuotes } from "../runner/cli/paths";
 import { printable, printLine } from "../runner/cli/print";
 import { isUserError } from "../runtime/explain";
@@ -74,8 +81,7 @@ withTableOptions(program.command("inspect"))
     process.exitCode = await inspectCommand(path, json, table);
   });
 
-program
-  .command("nodes")
+withOwnNodes(program.command("nodes"))
   .description("list the node types with their ports and parameters")
   .option("--json", "as JSON")
   .option("--markdown", "as the reference page of the docs")

@@ -25,7 +25,7 @@ async function* printoutsOf(job: Job, paths: readonly string[]): AsyncGenerator<
 export async function runCommand(nameOrPath: string, given: readonly string[], options: RunOptions): Promise<number> {
   const { probe = [], out } = options;
   const file = await loadInstrument(nameOrPath);
-  const paths = (await recordingsAt(given, out)).map(({ path }) => path);
+  const paths = await recordingsAt(given, out);
   const instrument = instrumentIn(file, options.set ?? [], paths.length > 0);
   checkProbes(instrument, probe);
   warnOfIdle(instrument, options.set);

@@ -51,12 +51,16 @@ const isDeeperThan = (json: unknown, levels: number): boolean =>
   json !== null &&
   (levels === 0 || Object.values(json).some((inner) => isDeeperThan(inner, levels - 1)));
 
-/** Reads an instrument file, or a report, as data. Nothing in it is ever executed. */
+/** Of a study's run.json, which holds its instrument. */
+export const RUN_FORMAT = "lubdub-run";
+
+/** Reads an instrument file, a report or a run.json, as data. Nothing in it is ever executed. */
 export function readInstrument(name: string, content: Uint8Array | string): InstrumentFile {
-  const json = parseJson(
+  const whole = parseJson(
     name,
     instrumentJsonIn(name, typeof content === "string" ? content : decode(name, content)),
-  ) as Partial<InstrumentFile> | null;
+  ) as { format?: unknown; instrument?: unknown } | null;
+  const json = (whole?.format === RUN_FORMAT ? whole.instrument : whole) as Partial<InstrumentFile> | null;
   if (json?.format !== FORMAT) {
     throw new DocumentError(
       `${name} is not a Lubdub instrument: it lacks "format": "${FORMAT}". Choose a ${FILE_SUFFIX} file that Lubdub saved.`,

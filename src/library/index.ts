@@ -10,3 +10,4 @@ export { defineWireType } from "../runtime/plain";
 export { input, optional, output } from "../runtime/ports";
 export type { WireKind } from "../runtime/wire-kind";
 export { loadInstrument, runInstrument, type RunLine, type RunOptions, type Samples } from "./run-instrument";
+export * from "./features";

@@ -13,7 +13,7 @@ import { checkProgram } from "../runtime/check";
 import { createRegistry, type NodeDefinition, type Registry } from "../runtime/define-node";
 import { migrated } from "../runtime/migrate";
 import { paramProblem, type ParamValue } from "../runtime/params";
-import { type Source } from "../runtime/run-diagram";
+import type { Source } from "../runtime/run-diagram";
 
 /** A recording that is already in memory. */
 export interface Samples {
@@ -55,7 +55,7 @@ export interface RunLine {
 export const loadInstrument = (nameOrPath: string): Promise<Instrument> => loadFile(nameOrPath);
 
 function registryWith(nodes: readonly NodeDefinition[]): Registry {
-  const all = [...REGISTRY.values(), ...nodes];
+  const all = [...new Set([...REGISTRY.values(), ...nodes])];
   const twice = nodes.find(({ type }) => all.filter((other) => other.type === type).length > 1);
   if (twice) throw new InputError(`There is already a node type "${twice.type}". Give yours another type.`);
   return createRegistry(all);

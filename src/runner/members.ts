@@ -8,13 +8,18 @@ export interface Member {
   readonly companions: readonly string[];
   /** Those named like its labels, in the order in which they are tried. */
   readonly labels: readonly string[];
+  /** Files of true times that only scoring reads. */
+  readonly truth: readonly string[];
 }
 
 /** Formats that cannot be read are here too, so that each such file gets a row that says so. */
 const RECORDING =
   /\.(wav|wave|bwf|rf64|w64|aif[fc]?|flac|og[ga]|opus|mp[34]|m4a|aac|webm|amr|caf|au|wma|3gp|tdms|lvm|edf|bdf|rec|mat|h5|hea|dat|xlsx?|csv|tsv|txt|log|atr)$/i;
 const PAPERWORK =
-  /(^|\/)(readme|licen[cs]e|sha\d+sums|md5sums|labels|metadata|reference|summary(\.\d+|-\d+-of-\d+)?)\.(txt|csv|tsv)$/i;
+  /(^|\/)(readme|licen[cs]e|sha\d+sums|md5sums|labels|metadata|training_data|reference(.(with)?sqi)?|online.appendix.*|(summary|scores|standings|figures)(\.\d+|-\d+-of-\d+)?)\.(txt|csv|tsv)$|_StateAns0?\.mat$/i;
+const TRUTH_BESIDE = /\.(r|beats|edges)\.txt$/i;
+/** The 2016 challenge keeps these in a folder of their own. */
+const CHALLENGE_STATES = /([^/]+)_StateAns\.mat$/;
 /** What systems and programs leave in folders. */
 const CLUTTER = /(^|\/)(\.|__MACOSX\/|~\$|thumbs\.db$|desktop\.ini$)/i;
 
@@ -26,8 +31,14 @@ export function byName(a: string, b: string): number {
   return x === y ? Number(a > b) - Number(a < b) : x < y ? -1 : 1;
 }
 
+/** CirCor describes the patient of 9979_AV.wav in 9979.txt. */
+export function isCircorPatientFile(paths: readonly string[]): (path: string) => boolean {
+  const names = new Set(paths.flatMap((path) => /^(.*\d)_(?:[AMPT]V|Phc)(?:_\d)?\.hea$/.exec(path)?.[1] ?? []));
+  return (path) => path.endsWith(".txt") && names.has(stemOf(path));
+}
+
 /** The files of one stem. */
-function membersOfGroup(paths: readonly string[]): Member[] {
+function membersOfGroup(paths: readonly string[], truth: readonly string[]): Member[] {
   const having = (...suffixes: string[]): string[] =>
     suffixes.flatMap((suffix) => paths.filter((path) => suffixOf(path) === suffix));
   const [texts, [header]] = [having(...LABEL_SUFFIXES), having(".hea")];
@@ -40,20 +51,31 @@ function membersOfGroup(paths: readonly string[]): Member[] {
     path,
     companions: path === header ? companions : [],
     labels: texts.filter((text) => text !== path),
+    truth,
   }));
 }
 
 /** Sorts a folder's files into recordings, pairing labels by name. `skipped` are those that belong to none. */
 export function membersOf(paths: readonly string[]): { members: Member[]; skipped: string[] } {
   const visible = paths.filter((path) => !CLUTTER.test(path)).sort(byName);
-  const groups = new Map<string, string[]>();
-  for (const path of visible.filter((each) => RECORDING.test(each)))
-    groups.set(stemOf(path), [...(groups.get(stemOf(path)) ?? []), path]);
+  const [groups, truth] = [new Map<string, string[]>(), new Map<string, string[]>()];
+  const add = (to: typeof groups, key: string, path: string): unknown => to.set(key, [...(to.get(key) ?? []), path]);
+  const [stems, isPatientFile] = [new Set(visible.map(stemOf)), isCircorPatientFile(visible)];
+  for (const path of visible.filter((each) => RECORDING.test(each) && !isPatientFile(each))) {
+    const [owner, record] = [path.replace(TRUTH_BESIDE, ""), CHALLENGE_STATES.exec(path)?.[1]];
+    if (owner !== path && stems.has(owner)) add(truth, owner, path);
+    else if (record) add(truth, `/${record}`, path);
+    else add(groups, stemOf(path), path);
+  }
+  const truthOf = (stem: string): string[] =>
+    [stem, stem.replace(/^(.*\/)?/, "/")].flatMap((key) => truth.get(key) ?? []);
   for (const [stem, group] of groups)
     if (group.every((path) => PAPERWORK.test(path) || isWfdbAnnotation(path))) groups.delete(stem);
-  const used = new Set([...groups.values()].flat());
+  const used = new Set([...groups].flatMap(([stem, group]) => [...group, ...truthOf(stem)]));
   return {
-    members: [...groups.values()].flatMap(membersOfGroup).sort((a, b) => byName(a.path, b.path)),
-    skipped: visible.filter((path) => !used.has(path)),
+    members: [...groups]
+      .flatMap(([stem, group]) => membersOfGroup(group, truthOf(stem)))
+      .sort((a, b) => byName(a.path, b.path)),
+    skipped: visible.filter((path) => !used.has(path) && !isPatientFile(path)),
   };
 }

@@ -26,7 +26,7 @@ export interface RunContext {
   readonly note: (text: string) => void;
   /** Adds a line to what the user's own code printed, which is shown by its editor. */
   readonly log: (line: string) => void;
-  /** The options that apply to a parameter now, each with a caption. A text parameter that has them shows as a list. */
+  /** The options that apply to a parameter now, each with a caption. A text parameter that has them shows as a list, and a number shows the caption of its value. */
   readonly captionOptions: (param: string, captions: Readonly<Record<string, string>>) => void;
   /** Long work awaits this now and then, so that Stop and newer edits get through. */
   readonly yieldToEvents: () => Promise<void>;
@@ -96,6 +96,8 @@ export interface NodeDeclaration<I extends Inputs, O extends Outputs, P extends 
   readonly title: string;
   /** What it does and why, for a student. */
   readonly help: string;
+  /** The papers that its method comes from. Reports cite them. */
+  readonly references?: readonly string[];
   /** Other words that should find it in the palette. */
   readonly keywords?: string;
   /** An SVG path on a 24 × 24 grid, drawn as a line 1.75 wide. */
@@ -119,6 +121,8 @@ export interface NodeDeclaration<I extends Inputs, O extends Outputs, P extends 
   migrate?(params: NodeEntry["params"]): NodeEntry["params"];
   /** For a filter from `signal` to `signal`: the frequencies that it lets through. */
   passband?(params: Chosen<NoInfer<P>>, sampleRate: number): Passband;
+  /** For a report's methods: what follows "The signal was". Without it, the node and its parameters are named. */
+  method?(params: Chosen<NoInfer<P>>): string;
   advise?(params: Chosen<P>, context: AdviceContext): Advice | null;
   shape?(context: ShapeContext<P>): Shape;
   /** Pure: the same inputs and parameters give the same outputs, and no input is changed. */

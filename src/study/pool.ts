@@ -1,8 +1,7 @@
 import { pool, type Pool } from "workerpool";
 import { WORKER_DEATH } from "../runner/runner";
 import type { Setting } from "../runner/variables";
-import { rowOf, type Row } from "./batch/summary";
-import { sweepResult, type Subject, type SweepResult, type SweepTask } from "./tasks";
+import { batchResult, sweepResult, type BatchResult, type Subject, type SweepResult, type SweepTask } from "./tasks";
 import { failedTrial, type StudyPlan } from "./trial";
 
 export interface Sweep<Origin> {
@@ -34,7 +33,7 @@ export class StudyPool<Origin> {
   }
 
   /** Null if the worker died. */
-  async #ask<T>(method: string, args: unknown[], on?: (event: SweepResult) => void): Promise<T | null> {
+  async #ask<T>(method: string, args: unknown[], on?: (event: SweepResult) => unknown): Promise<T | null> {
     const answer = this.#isClosed
       ? null
       : await Promise.resolve(this.#pool.exec(method, args, { on })).then(
@@ -45,13 +44,18 @@ export class StudyPool<Origin> {
     return answer;
   }
 
-  /** Rows come as they finish. `onRow` is awaited, and ends the batch if it throws. */
-  async batch(plan: StudyPlan, subjects: readonly Subject<Origin>[], onRow: (row: Row) => unknown): Promise<void> {
+  /** Results come as they finish. `onResult` is awaited, and ends the batch if it throws. */
+  async batch(
+    plan: StudyPlan,
+    subjects: readonly Subject<Origin>[],
+    onResult: (result: BatchResult) => unknown,
+  ): Promise<void> {
     const waiting = subjects.values();
     const lane = async (): Promise<void> => {
       for (const subject of waiting)
-        await onRow(
-          (await this.#ask<Row>("row", [plan, subject])) ?? rowOf(subject.name ?? "", failedTrial(plan, WORKER_DEATH)),
+        await onResult(
+          (await this.#ask<BatchResult>("row", [plan, subject])) ??
+            batchResult(plan, subject, failedTrial(plan, WORKER_DEATH)),
         );
     };
     // One task more than there are workers, so that none idles while a row is saved.
@@ -61,7 +65,7 @@ export class StudyPool<Origin> {
   /** Yields each recording's results, in the order of `subjects` and of `settings`. */
   async *sweep(
     { plan, subjects, settings, groups, wantsLines = false, isDone }: Sweep<Origin>,
-    onResult: (result: SweepResult, setting: number, subject: number) => void,
+    onResult: (result: SweepResult, setting: number, subject: number) => unknown,
   ): AsyncGenerator<SweepResult[]> {
     const sweep = this.#sweeps++;
     const resultsOf = async (at: number): Promise<SweepResult[]> => {
@@ -79,9 +83,10 @@ export class StudyPool<Origin> {
           wantsLines,
         };
         let done = 0;
-        const take = (result: SweepResult): void => onResult((results[indices[done]] = result), indices[done++], at);
+        const take = (result: SweepResult): unknown => onResult((results[indices[done]] = result), indices[done++], at);
         await this.#ask("sweep", [task], take);
-        while (done < indices.length) take(sweepResult(subject.name, failedTrial(plan, WORKER_DEATH), wantsLines));
+        while (done < indices.length)
+          take(sweepResult(subject.name, failedTrial(plan, WORKER_DEATH, subject.truth), wantsLines));
       });
       await Promise.all(tasks);
       return results;
@@ -94,13 +99,6 @@ export class StudyPool<Origin> {
       if (ahead.length > 2 * this.#jobs) yield await ahead.shift()!;
     }
     for (const results of ahead) yield await results;
-  }
-
-  /** By recording, then by setting. */
-  async sweepAll(...args: Parameters<StudyPool<Origin>["sweep"]>): Promise<SweepResult[][]> {
-    const all: SweepResult[][] = [];
-    for await (const results of this.sweep(...args)) all.push(results);
-    return all;
   }
 
   /** Ends the workers whatever they are doing. */

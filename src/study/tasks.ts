@@ -2,15 +2,19 @@ import { worker, workerEmit } from "workerpool";
 import type { Recording } from "../base/recording";
 import { plainReading } from "../runner/reading";
 import type { Setting } from "../runner/variables";
-import { type Source } from "../runtime/run-diagram";
+import type { Source } from "../runtime/run-diagram";
 import { rowOf, type Row } from "./batch/summary";
-import { Trials, type StudyPlan, type Trial } from "./trial";
+import { tablesJson } from "./batch/tables";
+import type { Truth } from "./cohort/cases";
+import type { Mark } from "./score/marks";
+import { assessmentOf, Trials, type StudyPlan, type Trial } from "./trial";
 
 /** A recording as a worker is told of it. `origin` is whatever its end of the pool needs to read it. */
 export interface Subject<Origin> {
   /** Null for the built-in source. */
   readonly name: string | null;
   readonly origin: Origin;
+  readonly truth?: Truth;
 }
 
 export interface SweepTask<Origin> {
@@ -23,7 +27,7 @@ export interface SweepTask<Origin> {
 }
 
 export interface SweepResult {
-  readonly score: number | null;
+  readonly score: Mark | null;
   /** The first of each. */
   readonly error: string | null;
   readonly warning: string | null;
@@ -38,6 +42,17 @@ export const sweepResult = (name: string | null, { score, reading }: Trial, want
   line: wantsLine ? plainReading(name, reading) : undefined,
 });
 
+export interface BatchResult {
+  readonly row: Row;
+  /** As `tablesJson` gives them, if the plan keeps them. */
+  readonly tables?: string;
+}
+
+export const batchResult = (plan: StudyPlan, { name, truth = {} }: Subject<unknown>, trial: Trial): BatchResult => ({
+  row: { ...rowOf(name ?? "", trial), assessment: assessmentOf(plan, trial.reading, truth) },
+  tables: plan.keepsTables ? tablesJson(trial.reading) : undefined,
+});
+
 /** Each worker has its own, so it is smaller than the editor's. */
 export const SWEEP_CACHE_BYTES = 96 * 2 ** 20;
 
@@ -46,15 +61,15 @@ export function serveTasks<Origin>(
   open: (origin: Origin, plan: StudyPlan) => Promise<Recording | null>,
   openNamed: (name: string, plan: StudyPlan) => Promise<Source | null>,
 ): void {
-  const trialsOf = (plan: StudyPlan, origin: Origin, cacheBytes: number): Trials =>
-    new Trials(plan, () => open(origin, plan), { cacheBytes, named: (name) => openNamed(name, plan) });
+  const trialsOf = (plan: StudyPlan, { origin, truth }: Subject<Origin>, cacheBytes: number): Trials =>
+    new Trials(plan, () => open(origin, plan), { cacheBytes, truth, named: (name) => openNamed(name, plan) });
   let last: { key: string; trials: Trials } | undefined;
   worker({
-    row: async (plan: StudyPlan, { name, origin }: Subject<Origin>): Promise<Row> =>
-      rowOf(name ?? "", await trialsOf(plan, origin, 0).run()),
+    row: async (plan: StudyPlan, subject: Subject<Origin>): Promise<BatchResult> =>
+      batchResult(plan, subject, await trialsOf(plan, subject, 0).run()),
 
     async sweep({ key, plan, subject, settings, wantsLines }: SweepTask<Origin>): Promise<void> {
-      if (last?.key !== key) last = { key, trials: trialsOf(plan, subject.origin, SWEEP_CACHE_BYTES) };
+      if (last?.key !== key) last = { key, trials: trialsOf(plan, subject, SWEEP_CACHE_BYTES) };
       for (const setting of settings) workerEmit(sweepResult(subject.name, await last.trials.run(setting), wantsLines));
     },
   });

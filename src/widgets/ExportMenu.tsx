@@ -1,5 +1,6 @@
 import { Download } from "lucide-react";
 import { useRef, type ReactElement } from "react";
+import type { Figure } from "../base/figure";
 import type { TimeRange } from "../base/time-range";
 import { fileNameFor } from "../document/file";
 import { wireKind } from "../runtime/plain";
@@ -10,7 +11,8 @@ import type { ValueReport } from "../worker/reports";
 import type { ExportFormat, Target } from "../worker/session";
 import { IconButton } from "./IconButton";
 import { Menu, type MenuItem } from "./Menu";
-import { imageOf, type ImageFormat } from "./plots/picture";
+import { openFigureDialog } from "./plots/figure-dialog";
+import { figureIn, imageOf, type ImageFormat } from "./plots/picture";
 
 interface Props {
   readonly target: Target;
@@ -45,21 +47,24 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
           if (warning) say(warning);
         }, unlessRestarted),
   });
-  const image = (format: ImageFormat): MenuItem => ({
-    label: `Picture as ${format.toUpperCase()}`,
-    run: () =>
-      void imageOf(
-        button.current?.closest("section") ?? document.body,
-        [title, source()].filter(Boolean).join(": "),
-        format,
-      ).then(
-        (blob) =>
-          blob
-            ? download(named(format === "jpeg" ? "jpg" : format), blob)
-            : say("The graph is not drawn yet. Try again in a moment."),
-        unlessRestarted,
-      ),
+  const picture = (label: string, use: (figure: Figure, heading: string) => void): MenuItem => ({
+    label,
+    run() {
+      const figure = figureIn(button.current?.closest("section") ?? document.body);
+      if (figure) use(figure, [title, source()].filter(Boolean).join(": "));
+      else say("The graph is not drawn yet. Try again in a moment.");
+    },
   });
+  const image = (format: ImageFormat): MenuItem =>
+    picture(`Picture as ${format.toUpperCase()}`, (figure, heading) => {
+      imageOf(figure, format, { title: heading }).then(
+        (blob) => download(named(format === "jpeg" ? "jpg" : format), blob),
+        unlessRestarted,
+      );
+    });
+  const print = picture("Figure for print…", (figure, heading) =>
+    openFigureDialog({ figure, name: heading, title: heading }),
+  );
   const [start = 0, end = 0] = values[0]?.extent ?? [];
   const isZoomed = values[0]?.kind === "waveform" && stretch && (stretch[0] > start || stretch[1] < end);
   const items = (): MenuItem[] => [
@@ -73,7 +78,7 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
       : []),
     ...(values[0] && "table" in wireKind(values[0].kind) && !hasGraph ? [data("Table as CSV", "csv")] : []),
     ...(values.some(({ kind }) => kind === "intervals") ? [data("Intervals as Audacity labels", "labels")] : []),
-    ...(hasGraph ? (["png", "svg", "jpeg"] as const).map(image) : []),
+    ...(hasGraph ? [...(["png", "svg", "jpeg"] as const).map(image), print] : []),
   ];
   return (
     <Menu items={items}>

@@ -30,9 +30,10 @@ it("describes only the steps and parameters that took effect, and says that the 
   instrument.nodes.find(({ id }) => id === "notch").bypassed = true;
   const html = await reportOf(instrument);
   expect(methodsIn(html)).toMatch(
-    /Notch was bypassed\. The signal from Resample was detrended.*MRA: wavelet sym8, levels 6/,
+    /Notch was bypassed\. The signal from Resample was detrended.*6 levels of the discrete sym8 wavelet transform.* \[1\]/,
   );
   expect(methodsIn(html)).not.toMatch(/notch-filtered|σ/);
+  expect(html).toMatch(/<h2>References<\/h2><ol><li>Mallat/);
   expect(html).toContain("These results come from simulated sound");
 });
 

@@ -1,9 +1,11 @@
 import { expect, it } from "vitest";
 import { REGISTRY } from "../../src/nodes/registry";
 import { findVariable, variablesOf, withoutEffect, withSetting } from "../../src/runner/variables";
+import { markOf, ownValue } from "../../src/study/score/marks";
+import { foldsOf } from "../../src/study/sweep/folds";
 import { gridOf, groupsOf, parseValues } from "../../src/study/sweep/grid";
 import { judgesOf } from "../../src/study/sweep/judges";
-import { heldOut, rank } from "../../src/study/sweep/ranking";
+import { rank } from "../../src/study/sweep/ranking";
 import { suggestedValues } from "../../src/study/sweep/suggestions";
 import { Trials } from "../../src/study/trial";
 import { node, run, shipped, simulated, sourceOf, wires } from "../instruments";
@@ -65,7 +67,7 @@ it("computes each upstream result once, whatever the order of the parameters, ev
   ];
   const order = groupsOf(axes, variables).flat();
   expect(order.toSorted()).toEqual([...settings.keys()]);
-  for (const index of order) expect((await trials.run(settings[index])).score).toBe(1);
+  for (const index of order) expect(ownValue((await trials.run(settings[index])).score)).toBe(1);
   expect(counts).toMatchObject({ simulator: 1, "wavelet-denoise": 1, "wavelet-mra": 2, envelope: 2, threshold: 6 });
 });
 
@@ -81,10 +83,10 @@ it("judges by the F1 that a wired Score node gives, and by nothing where there a
     expect.arrayContaining(["labelF1", "heartRate", "mine.f1"]),
   );
   const { score } = await new Trials(plan, async () => recording).run();
-  expect(score).toBeLessThan(1);
-  expect((await new Trials({ ...plan, instrument: wired, judge: "mine.f1" }, async () => recording).run()).score).toBe(
-    score,
-  );
+  expect(ownValue(score)).toBeLessThan(1);
+  expect(
+    (await new Trials({ ...plan, instrument: wired, judge: "mine.f1" }, async () => recording).run()).score,
+  ).toEqual(score);
   expect((await new Trials(plan, async () => sourceOf(wave).recording).run()).score).toBeNull();
 });
 
@@ -103,22 +105,25 @@ it("does not let a setting win by giving no number on a hard recording", () => {
     [0.9, 0.5, null],
     [0.5, 0.9, null],
     [0.2, 0.2, null],
-  ];
+  ].map((row) => row.map((value) => value && markOf(value)));
   expect(rank(scores, false)).toMatchObject({
     usable: 2,
     tied: 2,
     standings: [{ index: 1, place: 1, mean: 0.7 }, { index: 2, place: 1 }, { index: 3, place: 3 }, { index: 0 }],
   });
+  expect(rank(scores, false, 2).standings[0].index).toBe(2);
   expect(rank(scores, true).standings[0].index).toBe(3);
   expect(rank([[null], [null]], false).tied).toBe(0);
 });
 
-it("holds out whole patients, the same ones in any order or folder, and never all", () => {
-  const names = Array.from({ length: 18 }, (_, i) => `${100 + (i >> 1)}_${i % 2 ? "AV" : "MV"}.wav`);
-  const held = heldOut(names, 1 / 3);
+it("holds out whole patients, the same ones in any order, and never all", () => {
+  const patients = Array.from({ length: 18 }, (_, i) => `${100 + (i >> 1)}`);
+  const [held, folds] = [foldsOf(patients, {}), foldsOf(patients, { folds: 3 })];
   expect(held.filter(Boolean)).toHaveLength(6);
-  expect(held.every((isHeld, i) => isHeld === held[i ^ 1])).toBe(true);
-  expect(heldOut(names.map((name) => `data/${name}`).reverse(), 1 / 3).reverse()).toEqual(held);
-  expect(heldOut(["a.wav", "b.wav"], 0.99).toSorted()).toEqual([false, true]);
-  expect([...heldOut(["a.wav"], 0.5), ...heldOut(names, 0)]).not.toContain(true);
+  expect([1, 2, 3].map((fold) => folds.filter((each) => each === fold).length)).toEqual([6, 6, 6]);
+  for (const split of [held, folds]) expect(split.every((fold, i) => fold === split[i ^ 1])).toBe(true);
+  expect(foldsOf(patients.toReversed(), {}).reverse()).toEqual(held);
+  expect(foldsOf(["a", "b"], { holdOut: 99 }).toSorted()).toEqual([0, 1]);
+  expect([...foldsOf(["a"], { holdOut: 50 }), ...foldsOf(patients, { holdOut: 0 })]).not.toContain(1);
+  expect(() => foldsOf(["a", "a", "b"], { folds: 3 })).toThrow(/are of 2 patients/);
 });

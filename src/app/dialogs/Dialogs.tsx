@@ -1,4 +1,4 @@
-import type { ReactElement } from "react";
+import { lazy, Suspense, type ReactElement } from "react";
 import { isAvailable, labelOf, perform } from "../../store/command";
 import { edit, useDocument } from "../../store/document";
 import { features, type PageFeature } from "../../store/features";
@@ -80,6 +80,7 @@ const DIALOGS: PageFeature["dialogs"] = {
   properties: Properties,
   commands: CommandList,
   find: NodeList,
+  figure: lazy(async () => ({ default: (await import("../../widgets/plots/FigureDialog")).FigureDialog })),
 };
 
 export function Dialogs(): ReactElement | null {
@@ -88,5 +89,5 @@ export function Dialogs(): ReactElement | null {
   if (question) return <ImportDialog key={question.entry.id} question={question} />;
   if (dialog === null) return null;
   const Shown = [DIALOGS, ...features().map(({ dialogs }) => dialogs)].find((some) => some?.[dialog])?.[dialog];
-  return Shown ? <Shown onClose={closeDialog} /> : null;
+  return <Suspense>{Shown && <Shown onClose={closeDialog} />}</Suspense>;
 }

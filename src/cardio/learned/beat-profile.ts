@@ -1,8 +1,8 @@
+import type { TimeSpan } from "../../base/time-span";
 import type { Interval } from "../../base/waveform";
 import { median, quantile } from "../../dsp/quantile";
 import { clamp, mapSamples, mean } from "../../dsp/statistics";
 import { groupBeats } from "../beats";
-import type { TimeSpan } from "../cycle-profile";
 import { filterBankPowers, MODEL_RATE } from "./filter-bank";
 import { TINY } from "./local-level";
 

@@ -111,16 +111,33 @@ function laneName({ name, caption }: Lane, { left, top, width }: Box, em: number
   ];
 }
 
+/** As many categories as have room, at even steps. */
+function namedTicks(names: readonly string[], most: number): { ticks: number[]; texts: string[] } {
+  const ticks = [...names.keys()].filter((i) => i % Math.ceil(names.length / Math.max(1, most)) === 0);
+  return { ticks, texts: ticks.map((i) => names[i]) };
+}
+
+export interface Layout extends Drawing {
+  /** Where a pair of values lies in the first lane. */
+  readonly place: (x: number, y: number) => Point;
+}
+
 /** The title, the legend and the lanes each have rows of their own, so none can overprint another. */
-export function layOut(figure: Figure, options: LayoutOptions = {}): Drawing {
+export function layOut(figure: Figure, options: LayoutOptions = {}): Layout {
   const { width = DEFAULT_WIDTH, fontSize: em = 13, title, caution } = options;
   const { lanes } = figure;
   const maps = mapsIn(lanes);
   const gap = 0.9 * em;
   const count = Math.max(1, lanes.length);
-  const laneHeight = Math.max(5.5 * em, ((options.plotHeight ?? width / 4) + gap) / count - gap);
+  const laneHeight = Math.max(
+    5.5 * em,
+    ((options.plotHeight ?? width / 4) + gap) / count - gap,
+    ...lanes.map(({ y }) => (y.names ? Math.max(1.25 * em * Math.min(60, y.names.length), textWidth(y.title, em)) : 0)),
+  );
   const yAxes = lanes.map((lane) => {
     const limits = yLimits(lane);
+    const names = lane.y.names?.map((name) => fitText(name, em, width / 3));
+    if (names) return { limits, ...namedTicks(names, laneHeight / (1.2 * em)) };
     const ticks = ticksOf(limits, Math.max(4, Math.round(laneHeight / (2.2 * em))), lane.y.isLog);
     return { limits, ticks, texts: tickTexts(ticks) };
   });
@@ -144,9 +161,11 @@ export function layOut(figure: Figure, options: LayoutOptions = {}): Drawing {
   const x = scaleOf(limits, figure.x.isLog, left, right);
   const ticksWithRoom = (room: number): number[] =>
     ticksOf(limits, Math.max(2, Math.floor(plotWidth / room)), figure.x.isLog);
-  const xTicks = ticksWithRoom(
-    Math.max(5 * em, ...tickTexts(ticksWithRoom(5 * em)).map((text) => textWidth(text, em) + 2 * em)),
-  );
+  const widest = (texts: readonly string[]): number => Math.max(...texts.map((text) => textWidth(text, em)));
+  const numbered = ticksWithRoom(Math.max(5 * em, widest(tickTexts(ticksWithRoom(5 * em))) + 2 * em));
+  const { ticks: xTicks, texts: xTexts } = figure.x.names
+    ? namedTicks(figure.x.names, plotWidth / (widest(figure.x.names) + 0.3 * em))
+    : { ticks: numbered, texts: tickTexts(numbered) };
   const zLimits = limitsOf(maps.flatMap(({ z }) => z));
 
   const [grid, content]: Shape[][] = [
@@ -186,8 +205,12 @@ export function layOut(figure: Figure, options: LayoutOptions = {}): Drawing {
     ...spanShapes(figure, limits, x, plot, em),
     ...content,
     ...(maps.length > 0 ? colourBar(zLimits, maps[0].unit, plot, em) : []),
-    ...tickTexts(xTicks).map((text, i) => label(text, [x.at(xTicks[i]), bottom + 1.3 * em], em, "middle")),
+    ...xTexts.map((text, i) => label(text, [x.at(xTicks[i]), bottom + 1.3 * em], em, "middle")),
     label(fitText(figure.x.title, em, plotWidth), [left + plotWidth / 2, bottom + 2.8 * em], em, "middle"),
   ];
-  return { width, height, shapes: shapes.filter((shape) => shape.kind !== "text" || shape.text) };
+  const place: Layout["place"] = (across, up) => [
+    x.at(across),
+    scaleOf(yAxes[0].limits, lanes[0].y.isLog, plot.top + laneHeight, plot.top).at(up),
+  ];
+  return { width, height, shapes: shapes.filter((shape) => shape.kind !== "text" || shape.text), place };
 }

@@ -1,7 +1,7 @@
 import { encode } from "fast-png";
 import { toBase64 } from "../../document/attachment";
 import { oneLine } from "../../formats/writers/lines";
-import { hexOf, type Box, type Drawing, type Point, type Shape } from "./drawing";
+import { hexOf, type Box, type Drawing, type Ink, type Point, type Shape } from "./drawing";
 
 const escaped = (text: string): string => oneLine(text).replace(/[<>&"]/g, (letter) => `&#${letter.charCodeAt(0)};`);
 const short = (value: number): number => Math.round(10 * value) / 10;
@@ -22,13 +22,13 @@ const strokePath = (points: readonly Point[]): string =>
 const boxPath = ({ left, top, width, height }: Box): string =>
   `M${numbers(left, top)}h${short(width)}v${short(height)}h${short(-width)}z`;
 
-function shapeSvg(shape: Shape): string {
+function shapeSvg(shape: Shape, paint: (ink: Ink) => string): string {
   switch (shape.kind) {
     case "boxes":
-      return element("path", { fill: hexOf(shape.ink), opacity: shape.opacity, d: shape.boxes.map(boxPath).join("") });
+      return element("path", { fill: paint(shape.ink), opacity: shape.opacity, d: shape.boxes.map(boxPath).join("") });
     case "path":
       return element("path", {
-        stroke: hexOf(shape.ink),
+        stroke: paint(shape.ink),
         "stroke-width": shape.width,
         "stroke-dasharray": shape.dash,
         opacity: shape.opacity,
@@ -38,7 +38,7 @@ function shapeSvg(shape: Shape): string {
       const { text, at, ink, size, anchor, isBold, isTurned } = shape;
       const font = { "font-size": size, "font-weight": isBold && "bold", "text-anchor": anchor };
       const transform = isTurned && `rotate(-90 ${numbers(...at)})`;
-      return element("text", { x: at[0], y: at[1], fill: hexOf(ink), ...font, transform }, escaped(text));
+      return element("text", { x: at[0], y: at[1], fill: paint(ink), ...font, transform }, escaped(text));
     }
     case "image": {
       const href = `data:image/png;base64,${toBase64(encode(shape.pixels))}`;
@@ -47,13 +47,17 @@ function shapeSvg(shape: Shape): string {
     case "clip": {
       // A nested svg clips without an id, which could clash among the figures of a report.
       const box = placed(shape.box);
-      return element("svg", { ...box, viewBox: numbers(...Object.values(box)) }, shape.shapes.map(shapeSvg).join(""));
+      return element(
+        "svg",
+        { ...box, viewBox: numbers(...Object.values(box)) },
+        shape.shapes.map((inner) => shapeSvg(inner, paint)).join(""),
+      );
     }
   }
 }
 
-/** A whole file, which can also stand inside a page. `label` is what a screen reader says. */
-export function toSvg({ width, height, shapes }: Drawing, label: string): string {
+/** A whole file, which can also stand inside a page. `label` is what a screen reader says. In a page, `paint` can follow the theme. */
+export function toSvg({ width, height, shapes }: Drawing, label: string, paint = hexOf): string {
   const frame = {
     role: "img",
     "aria-label": label,
@@ -68,5 +72,5 @@ export function toSvg({ width, height, shapes }: Drawing, label: string): string
     "stroke-linejoin": "round",
     "font-family": "Inter, Helvetica, Arial, sans-serif",
   };
-  return `${element("svg", frame, element("g", style, shapes.map(shapeSvg).join("\n")))}\n`;
+  return `${element("svg", frame, element("g", style, shapes.map((inner) => shapeSvg(inner, paint)).join("\n")))}\n`;
 }

@@ -1,7 +1,7 @@
 import { csvFormatRow } from "d3-dsv";
 import type { Cell, Table } from "../../base/table";
 import { timeAt, type Waveform } from "../../base/waveform";
-import { encodeLines, oneLine } from "./lines";
+import { encodeLines, LINE_END, oneLine } from "./lines";
 
 /** A spreadsheet runs text that starts like a formula, unless an apostrophe comes first. */
 const asText = (text: string): string => (/^(?:\s*[=+\-@＝＋－＠]|[\t\r\n])/.test(text) ? `'${text}` : text);
@@ -22,6 +22,10 @@ export function tableCsv({ columns, rows }: Table): Uint8Array {
   const lines = rows.map((row) => rowText(columns.map(({ key }) => cellText(row[key]))));
   return encodeLines([markFor([first, ...lines]) + first], lines.length, (i) => lines[i]);
 }
+
+/** For a table that is written a part at a time. */
+export const csvLines = (rows: readonly (readonly (Cell | undefined)[])[]): string =>
+  rows.map((cells) => rowText(cells.map(cellText)) + LINE_END).join("");
 
 export function waveformCsv(wave: Waveform, name: string): Uint8Array {
   const first = rowText(["Time (s)", oneLine(heading(name || "Signal", wave.unit))]);

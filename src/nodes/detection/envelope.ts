@@ -1,3 +1,4 @@
+import { formatHz } from "../../base/quantities";
 import {
   hilbertEnvelope,
   homomorphicEnvelope,
@@ -87,6 +88,13 @@ export const envelope = defineNode({
       max: 1000,
       onlyWhen: ["method", ["homomorphic"]],
     }),
+  },
+  method({ method, mergeMs, mergePercent, windowMs, cutoffHz }) {
+    if (method === "peaks")
+      return `reduced to an envelope, by merging into each larger peak those within ${mergeMs} ms that reached ${mergePercent}% of it`;
+    const smoothing =
+      { hilbert: "", homomorphic: `, below ${formatHz(cutoffHz)}` }[method as string] ?? `, over ${windowMs} ms`;
+    return `reduced to an envelope (${METHODS[method]}${smoothing})`;
   },
   run({ signal, peaks }, { method, mergeMs, mergePercent, windowMs, cutoffHz }, { note }) {
     const width = (windowMs / 1000) * signal.sampleRate;

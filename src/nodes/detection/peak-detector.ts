@@ -1,4 +1,5 @@
 import { formatCount } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { detectPeaks } from "../../dsp/peaks";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
@@ -8,6 +9,7 @@ export const peakDetector = defineNode({
   type: "peak-detector",
   title: "Peak detector",
   help: "Slides a least-squares parabola along the signal and reports its peaks: their times to a fraction of a sample, their heights and their second derivatives.",
+  references: [REFERENCES.savitzky1964],
   keywords: "maxima minima valleys WA Multiscale Peak Detection find findpeaks",
   icon: "M2 21l5-11 5 9 5-7 5 9M5.8 4.5a1.2 1.2 0 1 0 2.4 0a1.2 1.2 0 1 0-2.4 0M15.8 6.5a1.2 1.2 0 1 0 2.4 0a1.2 1.2 0 1 0-2.4 0",
   settings: { width: ({ width }) => `width ${width}`, polarity: ({ polarity }) => polarity },
@@ -36,6 +38,8 @@ export const peakDetector = defineNode({
       ...UNBOUNDED,
     }),
   },
+  method: ({ width, polarity, threshold }) =>
+    `searched for ${polarity === "both" ? "maxima and minima" : polarity} beyond ${threshold} with a least-squares parabola over ${width} samples`,
   run({ signal }, options, { note, warn }) {
     if (signal.samples.length <= options.width)
       warn(

@@ -46,6 +46,8 @@ export const threshold = defineNode({
       onlyWhen: ["mode", ["absolute"]],
     }),
   },
+  method: ({ mode, percent, level }) =>
+    `cut into pulses where it exceeded ${mode === "relative" ? `${percent}% of the level of the loud sounds nearby` : level}`,
   run({ signal }, { mode, percent, level }, { note }) {
     const line =
       mode === "relative" ? loudLevel(signal, percent / 100) : new Float64Array(signal.samples.length).fill(level);

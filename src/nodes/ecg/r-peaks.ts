@@ -1,4 +1,5 @@
 import { formatCount } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { findRPeaks, qrsEnvelope } from "../../cardio/ecg/r-peaks";
 import { defineNode } from "../../runtime/define-node";
 import { booleanParam, numberParam } from "../../runtime/params";
@@ -10,6 +11,7 @@ export const rPeaks = defineNode({
   type: "r-peaks",
   title: "R peaks",
   help: "Finds the beats of an ECG of either polarity. A top of the QRS envelope is a beat if it passes a threshold that follows the beats and the noise nearby, and is no P wave, T wave or artefact. Each is then timed in the ECG itself, at 0.5–40 Hz. Without an envelope wired in, it takes the RMS of 8–30 Hz over 100 ms.",
+  references: [REFERENCES.pan1985],
   keywords: "ECG EKG QRS detector Pan Tompkins heartbeat HRV Biomedical feature extractor",
   icon: "M2 15h5l2 2 3-10 3 13 2-5h5M12 3v.01",
   settings: { percent: "{}", refractoryMs: "{} apart" },
@@ -43,6 +45,8 @@ export const rPeaks = defineNode({
       default: true,
     }),
   },
+  method: ({ percent, refractoryMs, searchesBack }) =>
+    `searched for R peaks with an adaptive threshold of ${percent}% on the QRS envelope, ${searchesBack ? "a search back for missed beats, " : ""}and a refractory time of ${refractoryMs} ms`,
   run({ signal, envelope }, { percent, refractoryMs, searchesBack }, { note, warn }) {
     checkEcgRate(signal);
     if (envelope) checkAligned(signal, envelope);

@@ -1,4 +1,5 @@
 import { formatCount, formatNumber } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import type { Table } from "../../base/table";
 import {
   HIGH_BAND_HZ,
@@ -37,6 +38,7 @@ export const variability = defineNode({
   type: "variability",
   title: "Variability (HRV)",
   help: "Measures the intervals between two normal beats (NN), by the 1996 Task Force standard. The table adds the mean interval, pNN50, SD1, SD2 and, from two minutes of beats, the power at 0.04–0.15 Hz (LF) and 0.15–0.4 Hz (HF). NN against Next NN is the Poincaré plot. The heart rate counts early beats too. Bare peaks all count as normal.",
+  references: [REFERENCES.taskForce1996],
   keywords: "HRV ECG EKG RR NN SDNN RMSSD pNN50 Poincare Poincaré tachogram LF HF heart rate heart-rate variability",
   icon: "M3 18V9m4 9V9m7 9V9m3 9V9m5 9V9M2 18h20M7 5h7",
   settings: { longest: "intervals up to {}" },

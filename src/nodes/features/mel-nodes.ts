@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input-error";
 import { formatCount } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { cepstra, logMelEnergies, melCorners, type MelOptions } from "../../dsp/features/mel";
 import { framesTable } from "../../dsp/features/tables";
 import { lessMean } from "../../dsp/statistics";
@@ -73,6 +74,7 @@ export const mfcc = defineNode({
   type: "mfcc",
   title: "MFCC",
   help: "Mel-frequency cepstral coefficients: the shape of each frame's spectrum in a few numbers, the usual input of a classifier. Coefficient 0 is the loudness, and the others do not change with gain. Tracks are for display: each coefficient against time, less its mean.",
+  references: [REFERENCES.davis1980],
   keywords: "cepstrum cepstral mel features dct coefficients",
   icon: "M2 13h20M5 13V3M10 13v8M15 13V7M20 13v4",
   settings: { coefficients: ({ coefficients }) => `keep ${coefficients}`, windowMs: "{}" },

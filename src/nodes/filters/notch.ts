@@ -41,6 +41,8 @@ export const notch = defineNode({
       integer: true,
     }),
   },
+  method: ({ frequencyHz, widthHz, order }) =>
+    `notch-filtered at ${formatHz(frequencyHz)} (zero-phase Butterworth of order ${order}, ${formatHz(widthHz)} wide)`,
   run({ signal }, { frequencyHz, widthHz, order }, { note }) {
     const band = { kind: "band-stop", lowHz: frequencyHz - widthHz / 2, highHz: frequencyHz + widthHz / 2 } as const;
     note(`${formatHz(frequencyHz)}, ${formatHz(widthHz)} wide`);

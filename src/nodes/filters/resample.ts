@@ -25,6 +25,7 @@ export const resample = defineNode({
     }),
   },
   passband: ({ rateHz }) => [0, rateHz / 2],
+  method: ({ rateHz }) => `resampled to ${formatHz(rateHz)}`,
   run({ signal }, { rateHz }, { note }) {
     note(
       signal.sampleRate === rateHz

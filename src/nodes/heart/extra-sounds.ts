@@ -38,6 +38,8 @@ export const extraSounds = defineNode({
       step: 0.5,
     }),
   },
+  method: ({ marginDb }) =>
+    `searched for S3 and S4 in the typical beat${marginDb ? `, with an extra margin of ${marginDb} dB` : ""}`,
   run({ signal, sounds, phase, murmurs }, { marginDb }, { note }) {
     const main = sounds.filter(({ label }) => label !== "S3" && label !== "S4");
     const corrected = sounds.filter((sound) => sound.isCorrected && !main.includes(sound));

@@ -41,6 +41,8 @@ export const label = defineNode({
       max: 300,
     }),
   },
+  method: ({ lowestBpm, highestBpm }) =>
+    `labelled as S1 and S2 by the labelling that fitted the whole rhythm best, from ${lowestBpm} to ${highestBpm} beats a minute`,
   run({ pulses, envelope, signal }, range, { note, warn }) {
     if (range.lowestBpm >= range.highestBpm) {
       throw new InputError(

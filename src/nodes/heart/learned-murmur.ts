@@ -1,3 +1,4 @@
+import { REFERENCES } from "../../base/references";
 import { modelSignal } from "../../cardio/learned/filter-bank";
 import { learnedMurmur } from "../../cardio/learned/murmur-model";
 import { asLocated } from "../../cardio/measure-sounds";
@@ -12,6 +13,7 @@ export const murmurModel = defineNode({
   type: "learned-murmur",
   title: "Learned murmur",
   help: "A small trained network reads the typical beat and gives the probability of a murmur, with its phase and timing. Its times, shape and pitch are measured in the signal. Wire it the unfiltered signal, and sounds from any segmenter.",
+  references: [REFERENCES.oliveira2022],
   keywords: "neural network model systolic diastolic continuous probability shape pitch AI detect",
   icon: "M2.5 7v14M21.5 14v7M6 17l2-4 2.5 8 2.5-8 2.5 7 2-3M17 2q0 4 4 4q-4 0-4 4q0-4-4-4q4 0 4-4z",
   settings: { threshold: "probability ≥ {}" },
@@ -33,6 +35,8 @@ export const murmurModel = defineNode({
       step: 0.01,
     }),
   },
+  method: ({ threshold }) =>
+    `searched for murmurs by a network trained on the median beat, which reported one from a probability of ${threshold}`,
   async run({ signal, sounds }, { threshold }, context) {
     const located = asLocated(sounds);
     const found = await learnedMurmur(modelSignal(signal), located, MURMUR_MODEL, threshold);

@@ -1,7 +1,8 @@
 import { correctionsIn, isCorrection } from "../../base/corrections";
 import { InputError } from "../../base/input-error";
 import { formatCount } from "../../base/quantities";
-import { centreOf, exclusionsIn, isKnownCorrection } from "../../cardio/corrections";
+import { centreOf } from "../../base/time-span";
+import { exclusionsIn, isKnownCorrection } from "../../cardio/corrections";
 import { doubtAbout } from "../../cardio/doubt";
 import { measureSounds } from "../../cardio/measure-sounds";
 import { DEFAULT_TOLERANCE_MS, f1Of, scoreSounds } from "../../cardio/score";
@@ -38,6 +39,8 @@ export const soundMeasure = defineNode({
       integer: true,
     }),
   },
+  method: () =>
+    "measured from the first to the last moment at which the 25–400 Hz Hilbert envelope, averaged over 10 ms, reached 15% of each sound's top",
   run({ sounds: located, signal, labels = [] }, { fewestBeats }, { note, warn }) {
     const corrections = correctionsIn(labels);
     const unknown = corrections.find((each) => !isKnownCorrection(each));

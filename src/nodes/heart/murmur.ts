@@ -25,6 +25,8 @@ export const murmur = defineNode({
       step: 0.5,
     }),
   },
+  method: ({ marginDb }) =>
+    `searched for murmurs, as sustained power above the background in systole or diastole of the median beat${marginDb ? `, with an extra margin of ${marginDb} dB` : ""}`,
   run({ signal, sounds }, { marginDb }, context) {
     const found = findMurmur(signal, asLocated(sounds), marginDb);
     const { phase, timing, murmurs, stretches, table } = reportMurmur(found, signal, sounds, context);

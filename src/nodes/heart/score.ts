@@ -1,6 +1,6 @@
 import { isCorrection } from "../../base/corrections";
+import { centreOf } from "../../base/time-span";
 import type { Interval } from "../../base/waveform";
-import { centreOf } from "../../cardio/corrections";
 import { DEFAULT_TOLERANCE_MS, f1Of, scoreSounds, type SoundMatches } from "../../cardio/score";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam } from "../../runtime/params";

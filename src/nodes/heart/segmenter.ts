@@ -1,4 +1,5 @@
 import { formatCount } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { durationOf } from "../../base/waveform";
 import { withBreaks } from "../../cardio/breaks";
 import { modelSignal } from "../../cardio/learned/filter-bank";
@@ -15,6 +16,7 @@ export const segmenter = defineNode({
   type: "learned-segmenter",
   title: "Learned segmenter",
   help: "Finds S1 and S2 with a small trained network, and a decoder that knows how long each part of a beat lasts. Stretches without a clear heartbeat are marked unusable and give no sounds. It needs no filter before it, and can take the place of Label S1 and S2.",
+  references: [REFERENCES.springer2016, REFERENCES.oliveira2022, REFERENCES.liu2016],
   keywords: "neural network model hsmm segment segmentation quality confidence S1 S2 label AI Springer",
   icon: "M3 21V7M7 21V7M14 21v-6M18 21v-6M17 2q0 4 4 4q-4 0-4 4q0-4-4-4q4 0 4-4z",
   settings: { leastConfidence: "confidence ≥ {}" },
@@ -35,6 +37,8 @@ export const segmenter = defineNode({
       step: 0.01,
     }),
   },
+  method: ({ leastConfidence }) =>
+    `segmented into S1, systole, S2 and diastole by a trained convolutional network and a hidden semi-Markov decoder, without the stretches of a mean confidence under ${leastConfidence}`,
   async run({ signal }, { leastConfidence }, { note, warn, yieldToEvents }) {
     const odds = await stateLogProbabilities(modelSignal(signal).samples, SEGMENTER, yieldToEvents);
     const tooSlow = tooSlowWarning(signal, "heart sounds");

@@ -23,6 +23,8 @@ export const timing = defineNode({
     rhythm: output("text", "Rhythm"),
   },
   params: {},
+  method: () =>
+    "summarised as median durations, mean intervals from onset to onset, and a heart rate of 60 over the mean period",
   run({ sounds, phase, murmurs, third }, _, { note }) {
     const heartRate = heartRateOf(sounds);
     note(heartRate === null ? "No heart rate" : `${heartRate} bpm`);

@@ -1,4 +1,5 @@
 import { formatCount } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { withSamples } from "../../base/waveform";
 import { nlmsPrediction } from "../../dsp/noise/nlms";
 import { lessMean, mapSamples } from "../../dsp/statistics";
@@ -11,6 +12,7 @@ export const adaptiveFilter = defineNode({
   type: "adaptive-filter",
   title: "Adaptive filter",
   help: "An NLMS filter. With a reference, such as a second microphone that hears only the room, it learns how that noise reaches the signal and subtracts it. Without one it is a line enhancer, which splits the signal into what its own past predicts and what it does not.",
+  references: [REFERENCES.widrow1975],
   keywords: "nlms lms noise canceller line enhancer ale reference AFT cancellation",
   icon: "M6 8h12v9H6zM2 12.5h4M18 12.5h4M7 22L17 3M13 4l4-1 1.5 3",
   settings: { lengthMs: "{}", step: "step {}" },

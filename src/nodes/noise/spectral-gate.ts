@@ -1,3 +1,4 @@
+import { REFERENCES } from "../../base/references";
 import { withSamples } from "../../base/waveform";
 import { spectralGate as gate } from "../../dsp/noise/spectral-gate";
 import { defineNode } from "../../runtime/define-node";
@@ -9,6 +10,7 @@ export const spectralGate = defineNode({
   type: "spectral-gate",
   title: "Spectral gate",
   help: "Learns the level of steady noise at each frequency, and turns down whatever in the spectrogram does not rise above it. It learns from the quiet moments, or from a sample of the noise alone. A murmur that never pauses is taken for noise.",
+  references: [REFERENCES.boll1979],
   keywords: "noise reduction gating subtraction stft denoise suppress",
   icon: "M2 15h20M7 15V4M12 15V8M17 15V6M4 20h.01M9.3 20h.01M14.7 20h.01M20 20h.01",
   settings: { thresholdDb: "over {}", reductionDb: "cut {}" },

@@ -1,4 +1,5 @@
 import { formatCount, formatHz, formatSeconds } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import type { Spectrum } from "../../base/spectrum";
 import { withSamples } from "../../base/waveform";
 import { toDecibels } from "../../dsp/decibels";
@@ -45,6 +46,7 @@ export const fft = defineNode({
   type: "fft",
   title: "FFT spectrum",
   help: "Shows which frequencies the whole signal holds, each as the amplitude of a sine. A longer signal gives finer frequencies. For noisy sound, a Welch spectrum is steadier.",
+  references: [REFERENCES.harris1978],
   keywords: "fourier transform frequency amplitude windowed Spectral Measurements dft magnitude",
   icon: "M2 20h20M7 20V4M12 20v-9M17 20v-5",
   settings: { window: "{}", scale: ({ scale }) => (scale === "db" ? "dB" : scale) },
@@ -74,6 +76,7 @@ export const welchSpectrum = defineNode({
   type: "welch",
   title: "Welch spectrum",
   help: "Averages the power spectra of overlapping segments, which gives up fine frequencies for a steady curve. The result is a density: its area over a band is the power in that band.",
+  references: [REFERENCES.welch1967],
   keywords: "psd power spectral density periodogram frequency Measurements FFT",
   icon: "M2 21h20M2 16c3 0 3-12 6-12s2 9 5 9c2 0 2-3 4-3s2 6 5 7",
   settings: { segmentMs: "{}", window: "{}" },

@@ -1,4 +1,5 @@
 import { formatBand, formatCount, formatHz } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { withSamples } from "../../base/waveform";
 import { denoise as shrinkDetails } from "../../dsp/wavelets/shrinkage";
 import { waveletNamed } from "../../dsp/wavelets/wavelet";
@@ -8,11 +9,13 @@ import { input, output } from "../../runtime/ports";
 import { depthWarning, levelCount, waveletChoice } from "./wavelet-params";
 
 const MOST_LEVELS = 12;
+const NOISE_WORDS = { "level-1": "estimated from level 1", "per-level": "estimated at each level", one: "taken as 1" };
 
 export const denoise = defineNode({
   type: "wavelet-denoise",
   title: "Wavelet denoise",
   help: "Sets small wavelet coefficients to zero. Noise spreads thinly over all of them and a sound fills a few, so the sound is what remains.",
+  references: [REFERENCES.donoho1994, REFERENCES.donoho1995, REFERENCES.coifman1995],
   keywords: "shrinkage noise threshold undecimated WA Denoise clean uwt swt",
   icon: "M2 12l1.5-5 2 10 2-12 2 11C11 4 14 4 16 12s4 6 6 0",
   settings: { wavelet: "{}", shrink: ({ shrink }) => shrink, levels: ({ levels }) => formatCount(levels, "level") },
@@ -67,8 +70,12 @@ export const denoise = defineNode({
       fix: { label: `Use ${enough} levels`, params: { levels: enough } },
     };
   },
-  run({ signal }, { wavelet, ...options }, { note, warn }) {
-    note(`${wavelet}, ${formatBand(signal.sampleRate / 2 ** (options.levels + 1), signal.sampleRate / 2)}`);
+  method: ({ wavelet, levels, transform, shrink, rule, threshold, noise }) =>
+    `denoised by ${shrink} thresholding of ${formatCount(levels, "level")} of the ${transform} ${wavelet} wavelet transform, ${rule === "manual" ? `at ${threshold} σ` : `by the ${rule === "sure" ? "SURE" : rule} rule`}, with the noise level ${NOISE_WORDS[noise]}`,
+  run({ signal }, { wavelet, ...options }, { captionOptions, note, warn }) {
+    const band = formatBand(signal.sampleRate / 2 ** (options.levels + 1), signal.sampleRate / 2);
+    captionOptions("levels", { [options.levels]: band });
+    note(`${wavelet}, ${band}`);
     warn(depthWarning(signal.samples.length, wavelet, options.levels));
     return { signal: withSamples(signal, shrinkDetails(signal.samples, waveletNamed(wavelet), options).samples) };
   },

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input-error";
 import { formatHz } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 
 import { withSamples } from "../../base/waveform";
 import { bandRange, splitOffTrend } from "../../dsp/wavelets/bands";
@@ -12,6 +13,7 @@ export const detrend = defineNode({
   type: "wavelet-detrend",
   title: "Wavelet detrend",
   help: "Removes offset and baseline wander by dropping the slowest wavelet band. Bands come in octaves, so the node shows the cut-off that really results.",
+  references: [REFERENCES.mallat1989],
   keywords: "baseline drift high-pass WA Detrend wander trend",
   icon: "M2 13l4-6 3 4 4-6 3 3 4-6M2 19l3-2 4 4 4-4 4 4 5-3",
   settings: { wavelet: "{}", belowHz: "below {}" },
@@ -28,6 +30,8 @@ export const detrend = defineNode({
       max: 10_000,
     }),
   },
+  method: ({ wavelet, belowHz }) =>
+    `detrended by discarding its ${wavelet} wavelet approximation, at a threshold frequency of ${formatHz(belowHz)}`,
   run({ signal }, { wavelet, belowHz }, { note, warn }) {
     const { sampleRate, samples } = signal;
     const levels = Math.floor(Math.log2(sampleRate / (2 * belowHz)));

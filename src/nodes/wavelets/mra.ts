@@ -1,4 +1,5 @@
-import { formatBand, formatHz } from "../../base/quantities";
+import { formatBand, formatCount, formatHz } from "../../base/quantities";
+import { REFERENCES } from "../../base/references";
 import { bandNames, bandRange, keepBands, splitIntoBands } from "../../dsp/wavelets/bands";
 import { defineNode, type Passband } from "../../runtime/define-node";
 import { setParam } from "../../runtime/params";
@@ -23,6 +24,7 @@ export const mra = defineNode({
   type: "wavelet-mra",
   title: "Multiresolution",
   help: "Splits the signal into octave bands and rebuilds it from the ones you choose. Bands are fractions of the sample rate, so resample first. Wire Bands to a graph to see them all.",
+  references: [REFERENCES.mallat1989],
   keywords: "mra dwt wavelet decomposition bands WA Multiresolution Analysis octave details approximation",
   icon: "M2 6l2.5-3 2.5 3 2.5-3L12 6l2.5-3L17 6l2.5-3L22 6M2 12q2.5-4 5 0t5 0t5 0t5 0M2 19.5q5-5 10 0t10 0",
   settings: { wavelet: "{}", bands: "{}" },
@@ -52,6 +54,8 @@ export const mra = defineNode({
       },
     };
   },
+  method: ({ wavelet, levels, bands }) =>
+    `decomposed into ${formatCount(levels, "level")} of the discrete ${wavelet} wavelet transform, and rebuilt from ${bands.join(" + ") || "no band"}`,
   run({ signal }, { wavelet, levels, bands }, { captionOptions, note, warn }) {
     const names = bandNames(levels);
     captionOptions(

@@ -4,8 +4,9 @@ import { createPortal } from "react-dom";
 import { isCorrectionsFile } from "../../base/corrections";
 import type { Figure } from "../../base/figure";
 import { formatSeconds } from "../../base/quantities";
+import { centreOf } from "../../base/time-span";
 import type { Interval } from "../../base/waveform";
-import { centreOf, exclusionsIn, isSameSound } from "../../cardio/corrections";
+import { exclusionsIn, isSameSound } from "../../cardio/corrections";
 import { xLimits } from "../../charts/limits";
 import { download } from "../../store/download";
 import { reportError } from "../../store/messages";
@@ -214,11 +215,7 @@ export default function Corrector({ recording, figure, bar, isEditing, doubt }: 
             type="button"
             title="A new stretch, after the selection or in the middle"
             onClick={() =>
-              select(
-                around(
-                  selection ? selection.end + NEW_SECONDS : centreOf({ label: "", start: range[0], end: range[1] }),
-                ),
-              )
+              select(around(selection ? selection.end + NEW_SECONDS : centreOf({ start: range[0], end: range[1] })))
             }
           >
             New

@@ -5,7 +5,7 @@ import { createServer, type RequestListener, type Server } from "node:http";
 import { createServer as createTlsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { InputError } from "../../base/input-error";
-import { APP_FOLDER } from "../../runner/cli/build";
+import { APP_FOLDER } from "../../runner/cli/app-folder";
 import { printLine } from "../../runner/cli/print";
 import { isLoopback } from "../client/addresses";
 import { createApp } from "../server/app";

@@ -51,7 +51,7 @@ function sizeOf(path: string): number | null {
 
 const isFile = (path: string): boolean => sizeOf(path) !== null;
 
-const sourceFile = async (path: string): Promise<SourceFile> => ({
+export const sourceFile = async (path: string): Promise<SourceFile> => ({
   name: basename(path),
   bytes: await readBytes(path),
 });

@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { InputError } from "../../base/input-error";
 import { formatCount } from "../../base/quantities";
 import { someNames } from "../../formats/faults";
-import { membersOf, type Member } from "../members";
 import { printable } from "./print";
 
 export const isFolder = (path: string): Promise<boolean> =>
@@ -28,28 +27,19 @@ async function filesIn(folder: string, seen: Set<string>): Promise<string[]> {
   return paths.flat();
 }
 
-/** The recordings in a folder and those inside it, except `out`. Says on standard error which files are skipped. */
-export async function recordingsIn(folder: string, out?: string): Promise<Member[]> {
+/** The paths of the files in a folder and those inside it, except `out`. */
+export async function filesUnder(folder: string, out?: string): Promise<string[]> {
   if (!(await isFolder(folder)))
     throw new InputError(`There is no folder ${folder}. Give the folder that holds the recordings.`);
-  const left = out !== undefined && (await isFolder(out)) ? [await realpath(out)] : [];
-  const { members, skipped } = membersOf(await filesIn(folder, new Set(left)));
+  return filesIn(folder, new Set(out !== undefined && (await isFolder(out)) ? [await realpath(out)] : []));
+}
+
+/** Says on standard error which files are skipped, and refuses a folder that has nothing else. */
+export function checkMembers(folder: string, members: readonly unknown[], skipped: readonly string[]): void {
   if (skipped.length > 0)
     console.error(printable(`Skipped ${formatCount(skipped.length, "file")} by name: ${someNames(skipped)}`));
   if (members.length === 0)
     throw new InputError(
       `${folder} holds no recordings. Give a folder of files that end in .wav, .flac, .csv or the like.`,
     );
-  return members;
-}
-
-/** Changes when any of a recording's files does. */
-export async function stampOf(folder: string, { path, companions, labels }: Member): Promise<string> {
-  const stamps = [path, ...companions, ...labels].map((each) =>
-    stat(join(folder, each)).then(
-      ({ size, mtimeMs }) => `${size}@${mtimeMs}`,
-      () => "absent",
-    ),
-  );
-  return (await Promise.all(stamps)).join(" ");
 }

@@ -1,5 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from "commander";
 import { TIME_UNITS } from "../../base/recording";
+import { loadOwnNodes } from "./own-nodes";
 
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -30,9 +31,14 @@ export const withTableOptions = (command: Command): Command =>
     .addOption(new Option("--time-unit <unit>", "the unit of that column").choices(Object.keys(TIME_UNITS)))
     .option("--join-rows", "read each row of a table as a block of one signal");
 
+export const withOwnNodes = (command: Command): Command =>
+  command
+    .option("--nodes <module>", "a JavaScript module that exports node types of your own (repeatable)", collect)
+    .hook("preAction", () => loadOwnNodes(command.opts<{ nodes?: string[] }>().nodes));
+
 /** The options of every command that runs an instrument. */
 export const withRunOptions = (command: Command): Command =>
-  withTableOptions(command)
+  withOwnNodes(withTableOptions(command))
     .option("--set <node.parameter=value>", "change a parameter (repeatable)", collect)
     .option("--channel <channel>", "the channel to read: its number from 1, or its name")
     .option("--rate <Hz>", "the sample rate of files that state none, or a doubtful one", sampleRate);

@@ -1,16 +1,8 @@
 import { mkdir, readdir, rename, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "../../base/input-error";
+import { safePart } from "../../document/safe-name";
 import { explain } from "../../runtime/explain";
-
-const LONGEST_NAME_PART = 40;
-
-/** Safe on every file system, and never a path or a hidden file. */
-const safePart = (text: string): string =>
-  [...text.normalize().replace(/[^\p{L}\p{N}_-]+/gu, "-")]
-    .slice(0, LONGEST_NAME_PART)
-    .join("")
-    .replace(/^-+|-+$/g, "") || "unnamed";
 
 export function folderError(path: string, error: unknown): unknown {
   const { code } = error as NodeJS.ErrnoException;

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, normalize, sep } from "node:path";
 import { escapePath, glob } from "tinyglobby";
-import { byName, type Member } from "../members";
-import { isFolder, recordingsIn } from "./folder";
+import { byName, membersOf } from "../members";
+import { checkMembers, filesUnder, isFolder } from "./folder";
 
 /** cmd and PowerShell leave `*.wav` to the program. One that matches nothing stays, and is reported as a missing file. */
 async function matchesOf(given: string): Promise<string[]> {
@@ -18,16 +18,18 @@ async function matchesOf(given: string): Promise<string[]> {
   return matches.length > 0 ? matches.map((path) => normalize(path)).sort(byName) : [given];
 }
 
+export const pathsMatching = async (given: readonly string[]): Promise<string[]> =>
+  (await Promise.all(given.map(matchesOf))).flat();
+
 /** The recordings that files, patterns and folders name, in the order given. The folder `out` is left out of any other. */
-export async function recordingsAt(
-  given: readonly string[],
-  out?: string,
-): Promise<{ path: string; member?: Member }[]> {
-  const found: { path: string; member?: Member }[] = [];
-  for (const path of (await Promise.all(given.map(matchesOf))).flat())
-    if (!(await isFolder(path))) found.push({ path });
-    else for (const member of await recordingsIn(path, out)) found.push({ path: join(path, member.path), member });
-  return found;
+export async function recordingsAt(given: readonly string[], out?: string): Promise<string[]> {
+  const found: string[][] = [];
+  for (const path of await pathsMatching(given)) {
+    const inside = (await isFolder(path)) && membersOf(await filesUnder(path, out));
+    if (inside) checkMembers(path, inside.members, inside.skipped);
+    found.push(inside ? inside.members.map((member) => join(path, member.path)) : [path]);
+  }
+  return found.flat();
 }
 
 /** cmd passes on the single quotes that other shells take off. */

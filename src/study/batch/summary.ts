@@ -1,6 +1,13 @@
 import type { Cell, Column, Table } from "../../base/table";
+import type { Instrument } from "../../document/instrument";
+import { REGISTRY } from "../../nodes/registry";
+import { checkProgram } from "../../runtime/check";
 import { summarise, tableOf } from "../../runtime/plain";
 import type { Value } from "../../runtime/values";
+import type { Case } from "../cohort/cases";
+import { withLabelColumns } from "../cohort/label-columns";
+import type { Assessment } from "../score/assess";
+import { ownValue } from "../score/marks";
 import { LABEL_F1 } from "../sweep/judges";
 import type { Trial } from "../trial";
 
@@ -13,8 +20,8 @@ export interface Entry {
 }
 
 /** What a batch keeps of one recording. It is plain JSON. */
-export interface Row {
-  readonly input: string;
+export interface Row extends Case {
+  readonly assessment?: Assessment;
   readonly entries: readonly Entry[];
   readonly warnings: readonly string[];
   readonly errors: readonly string[];
@@ -43,7 +50,12 @@ export function rowOf(input: string, { reading, score }: Trial): Row {
   const { indicators, probes, warnings, errors } = reading;
   const entries = [...indicators, ...probes].flatMap(([id, value]) => entriesOf(id, value));
   const isScored = score !== null && !indicators.has(LABEL_F1);
-  return { input, entries: isScored ? [...entries, { id: LABEL_F1, cell: score }] : entries, warnings, errors };
+  return {
+    input,
+    entries: isScored ? [...entries, { id: LABEL_F1, cell: ownValue(score) }] : entries,
+    warnings,
+    errors,
+  };
 }
 
 const keyOf = ({ id, part, unit }: Entry): string => JSON.stringify([id, part, unit]);
@@ -68,7 +80,7 @@ const byId = ({ id, part, unit }: Entry): Omit<Column, "key"> => ({
 
 /** One row for each recording, in the order given. */
 export function summaryTable(rows: readonly Row[], heading = byId): Table {
-  return {
+  const results: Table = {
     columns: [
       { key: "input", title: "input" },
       ...columnEntries(rows).map((entry) => ({ key: keyOf(entry), ...heading(entry) })),
@@ -82,7 +94,23 @@ export function summaryTable(rows: readonly Row[], heading = byId): Table {
       errors: oneCell(errors),
     })),
   };
+  return withLabelColumns(results, rows);
 }
 
 /** On one line, so that a row of the file is a recording. */
 const oneCell = (texts: readonly string[]): string => texts.join(" | ").replace(/\s+/g, " ");
+
+const F1_DECIMALS = 3;
+
+/** Under the panel's titles and units. A column also has its indicator's `decimals`. */
+export function titledSummary(instrument: Instrument, rows: readonly Row[]): Table {
+  const { nodes } = checkProgram(instrument, instrument, REGISTRY);
+  return summaryTable(rows, ({ id, part, unit }) => {
+    const { title = id === LABEL_F1 ? "F1 against labels" : id, params } = nodes.get(id) ?? {};
+    return {
+      title: part === undefined ? title : part === "rows" ? `${title}, rows` : part,
+      unit: unit ?? (params?.unit as string | undefined),
+      decimals: id === LABEL_F1 && !params ? F1_DECIMALS : params?.decimals,
+    };
+  });
+}

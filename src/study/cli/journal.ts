@@ -1,8 +1,10 @@
-import { appendFile, readdir, readFile, stat } from "node:fs/promises";
-import { join } from "node:path";
+import { readdir, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { z } from "zod";
-import { folderError, makeFolder, writeWhole } from "../../runner/cli/out-folder";
 import type { Row } from "../batch/summary";
+import type { RunRecord } from "../files/record";
+import type { Assessment } from "../score/assess";
+import { linesIn, openLines, parsed, PROGRESS_FOLDER, shortDigest } from "./lines-file";
 
 export interface Shard {
   /** From 1. */
@@ -22,12 +24,18 @@ const headingSchema = z.object({
   cohort: z.string(),
   /** How many of them are this shard's. */
   size: z.number(),
+  /** Missing in the journals of the first release. */
+  record: z.custom<RunRecord>().optional(),
 });
 
 const lineSchema = z.object({
   stamp: z.string(),
   row: z.object({
     input: z.string(),
+    patient: z.string().nullish(),
+    cells: z.array(z.tuple([z.string(), z.string()])).optional(),
+    digests: z.array(z.tuple([z.string(), z.string().nullable()])).optional(),
+    assessment: z.custom<Assessment>().optional(),
     entries: z.array(
       z.object({
         id: z.string(),
@@ -44,7 +52,7 @@ const lineSchema = z.object({
 export type Heading = z.infer<typeof headingSchema>;
 
 export interface Line {
-  /** Of the recording's files when they were read. */
+  /** Of the recording's files and labels when they were read. */
   readonly stamp: string;
   readonly row: Row;
 }
@@ -55,25 +63,16 @@ export interface Journal {
   /** By input. */
   readonly lines: ReadonlyMap<string, Line>;
   readonly changedAt: number;
+  /** The `--out` folder that it lies in. */
+  readonly out: string;
 }
-
-const FOLDER = "progress";
 
 const suffixOf = ({ index, count }: Shard): string => `-${index}-of-${count}.jsonl`;
 
-const pathOf = (out: string, { plan, shard }: Heading): string => join(out, FOLDER, plan + suffixOf(shard));
+const pathOf = (out: string, { plan, shard }: Heading): string => join(out, PROGRESS_FOLDER, plan + suffixOf(shard));
 
-function parsed<T>(schema: z.ZodType<T>, text: string): T | null {
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    return null;
-  }
-}
-
-/** A line that an interruption cut short is dropped, so its recording runs again. */
 async function readPath(path: string): Promise<Journal | null> {
-  const [first, ...rest] = (await readFile(path, "utf8").catch(() => "")).split("\n");
+  const [first, ...rest] = await linesIn(path);
   const heading = parsed(headingSchema, first);
   const lines = rest.flatMap((text) => parsed(lineSchema, text) ?? []);
   return (
@@ -81,6 +80,7 @@ async function readPath(path: string): Promise<Journal | null> {
       heading,
       lines: new Map(lines.map((line) => [line.row.input, line])),
       changedAt: (await stat(path)).mtimeMs,
+      out: dirname(dirname(path)),
     }
   );
 }
@@ -90,27 +90,21 @@ export const readJournal = (out: string, heading: Heading): Promise<Journal | nu
 /** All of them, or those of one shard. */
 export async function journalsIn(out: string, shard?: Shard): Promise<Journal[]> {
   const journals: Journal[] = [];
-  for (const name of await readdir(join(out, FOLDER)).catch(() => [])) {
-    const journal = name.endsWith(shard ? suffixOf(shard) : ".jsonl") && (await readPath(join(out, FOLDER, name)));
+  for (const name of await readdir(join(out, PROGRESS_FOLDER)).catch(() => [])) {
+    const journal =
+      name.endsWith(shard ? suffixOf(shard) : ".jsonl") && (await readPath(join(out, PROGRESS_FOLDER, name)));
     if (journal) journals.push(journal);
   }
   return journals;
 }
 
 /** Starts the journal again from the lines that still hold. Returns the function that adds one. */
-export async function openJournal(
+export const openJournal = (
   out: string,
   heading: Heading,
   kept: readonly Line[],
-): Promise<(line: Line) => Promise<void>> {
-  const path = pathOf(out, heading);
-  const textOf = (line: object): string => `${JSON.stringify(line)}\n`;
-  await makeFolder(join(out, FOLDER));
-  await writeWhole(path, [heading, ...kept].map(textOf).join(""));
-  // In turn, since appends that overlap can overwrite each other on a network disk.
-  let last = Promise.resolve();
-  return (line) =>
-    (last = last.then(() =>
-      appendFile(path, textOf(line)).catch((error: unknown) => Promise.reject(folderError(path, error) as Error)),
-    ));
-}
+): Promise<(line: Line) => Promise<void>> => openLines(pathOf(out, heading), [heading, ...kept]);
+
+/** Where one recording's whole tables wait. */
+export const tablesPath = (out: string, { plan }: Pick<Heading, "plan">, input: string): string =>
+  join(out, PROGRESS_FOLDER, `${plan}-tables`, `${shortDigest(input)}.json`);

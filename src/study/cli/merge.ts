@@ -1,9 +1,9 @@
 import { InputError } from "../../base/input-error";
 import { someNames } from "../../formats/faults";
 import { makeFolder } from "../../runner/cli/out-folder";
-import type { Row } from "../batch/summary";
-import { journalsIn } from "./journal";
-import { saveSummary } from "./summary-file";
+import { byName } from "../../runner/members";
+import { journalsIn, tablesPath, type Journal } from "./journal";
+import { printSaved, saveBatch } from "./save";
 
 export interface MergeOptions {
   readonly out?: string;
@@ -24,8 +24,8 @@ export async function mergeCommand(folders: readonly string[], options: MergeOpt
         ? `${folders.join(", ")} holds no shards. Give the folder that lubdub batch had as --out.`
         : `Nothing was merged, since no shard of run ${runId} has started in ${folders.join(", ")}. ${again}`,
     );
-  const { build, plan, cohort, shard } = journals[0].heading;
-  const [rows, faults]: [Row[][], string[]] = [[], []];
+  const { build, plan, cohort, shard, record } = journals[0].heading;
+  const [shards, faults]: [Journal[], string[]] = [[], []];
   for (let index = 1; index <= shard.count; index++) {
     const found = journals.filter(
       ({ heading }) => heading.shard.index === index && heading.shard.count === shard.count,
@@ -38,7 +38,7 @@ export async function mergeCommand(folders: readonly string[], options: MergeOpt
     else if (!journal) faults.push(`${name} ran with another instrument, other options or other recordings`);
     else if (journal.lines.size < journal.heading.size)
       faults.push(`${name} has done ${journal.lines.size} of ${journal.heading.size}`);
-    else rows.push([...journal.lines.values()].map(({ row }) => row));
+    else shards.push(journal);
   }
   if (faults.length > 0) {
     const remedy =
@@ -48,5 +48,10 @@ export async function mergeCommand(folders: readonly string[], options: MergeOpt
     throw new InputError(`Nothing was merged, since shard ${someNames(faults)}. ${remedy}`);
   }
   await makeFolder(out);
-  return saveSummary(out, "summary", rows.flat());
+  const rows = shards
+    .flatMap(({ lines }) => [...lines.values()].map(({ row }) => row))
+    .sort((a, b) => byName(a.input, b.input));
+  const tablesAt = (input: string): string =>
+    tablesPath(shards.find(({ lines }) => lines.has(input))!.out, { plan }, input);
+  return printSaved(rows, await saveBatch(out, { rows, record, tablesAt }));
 }

@@ -12,15 +12,15 @@ export interface PlanOptions extends Choices {
 
 /** Reads the options that every study shares with `run`. Without recordings, the file's own is used. */
 export async function loadPlan(
-  nameOrPath: string,
+  given: string | InstrumentFile,
   { set = [], probe = [], channel, rate, ...table }: PlanOptions,
   hasRecordings: boolean,
 ): Promise<{ plan: StudyPlan; file: InstrumentFile }> {
-  const file = await loadInstrument(nameOrPath);
+  const [file, name] = typeof given === "string" ? [await loadInstrument(given), given] : [given, given.name];
   const instrument = instrumentIn(file, set, hasRecordings);
   checkProbes(instrument, probe);
   if (hasRecordings && recordingNodes(instrument).length === 0)
-    throw new InputError(`${nameOrPath} has no Recording node, so it cannot read recordings. Add one in the editor.`);
+    throw new InputError(`${name} has no Recording node, so it cannot read recordings. Add one in the editor.`);
   return {
     file,
     plan: {

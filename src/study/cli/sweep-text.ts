@@ -1,18 +1,11 @@
-import { formatCount, formatNumber } from "../../base/quantities";
 import type { Cell, Column } from "../../base/table";
-import { someNames } from "../../formats/faults";
 import { printable, tableLines } from "../../runner/cli/print";
 import type { Setting } from "../../runner/variables";
-import type { Judge } from "../sweep/judges";
-import { cautionsFor, heldOut, rank, standingOf, USUAL_HELD_SHARE, type Scores } from "../sweep/ranking";
+import { conclusionOf } from "../sweep/conclusion";
+import type { Swept } from "../sweep/design";
 import { settingCells, standingsTable } from "../sweep/standings";
+import type { Verdict } from "../sweep/verdict";
 import type { SweepResult } from "../tasks";
-
-export interface RankingOptions {
-  readonly lowest?: boolean;
-  /** In per cent. */
-  readonly holdOut?: number;
-}
 
 const MOST_ERRORS_LISTED = 5;
 
@@ -38,57 +31,41 @@ export function linesText(name: string | null, settings: readonly Setting[], res
   ].join("\n");
 }
 
-interface Judged {
-  readonly judge: Judge;
-  readonly settings: readonly Setting[];
-  readonly scores: Scores;
-  readonly names: readonly string[];
-  readonly errors: readonly string[];
-  /** The first of each setting, by its index. */
-  readonly warnings: ReadonlyMap<number, string>;
-}
-
-/** The settings from best to worst, then the winner and its figure on the recordings that did not choose it. */
+/** The settings from best to worst, then the winner beside the present setting. `warnings` are by setting. */
 export function rankingText(
-  { judge, settings, scores, names, errors, warnings }: Judged,
-  { lowest = false, holdOut }: RankingOptions,
+  swept: Swept,
+  verdict: Verdict,
+  errors: readonly string[],
+  warnings: ReadonlyMap<number, string>,
 ): string {
-  const isHeld = heldOut(names, holdOut === undefined ? USUAL_HELD_SHARE : holdOut / 100);
-  const held = names.filter((_, i) => isHeld[i]);
-  const ranking = rank(
-    scores.map((row) => row.filter((_, i) => !isHeld[i])),
-    lowest,
-  );
+  const [{ judge, settings }, { ranking }] = [swept, verdict];
   const faults = [
     ...errors.slice(0, MOST_ERRORS_LISTED).map((error) => `Error: ${error}`),
     ...(errors.length > MOST_ERRORS_LISTED ? ["More runs failed. --json gives every error."] : []),
   ];
   if (ranking.tied === 0) {
     const remedy =
-      judge.kind === "labels" && errors.length === 0
-        ? "Put S1 and S2 labels beside each recording, under its name."
-        : "Look at one with lubdub run.";
+      errors.length > 0 || judge.kind === "indicator" || judge.kind === "output"
+        ? "Look at one with lubdub run."
+        : judge.kind === "labels"
+          ? "Put S1 and S2 labels beside each recording, under its name."
+          : "lubdub score lists the figures that these labels allow.";
     return [...faults, `No run gave a number for ${judge.id}. ${remedy}`].map(printable).join("\n");
   }
-  const [best] = ranking.standings;
-  const check = standingOf(scores[best.index].filter((_, i) => isHeld[i]));
-  const figure = (mean: number | null): string =>
-    mean === null ? "not measured" : `${formatNumber(mean)} ${judge.unit}`.trim();
-  const flags = Object.entries(settingCells(settings[best.index])).map(
+  const [{ index }] = ranking.standings;
+  const flags = Object.entries(settingCells(settings[index])).map(
     ([address, cell]) => `--set ${shellWord(`${address}=${cell}`)}`,
   );
-  const verdict = [
+  const { table, finding, notes } = conclusionOf(swept, verdict);
+  const lines = [
+    ...tableLines(standingsTable(settings, ranking, judge)),
+    "",
+    ...faults,
     `Best: ${flags.join(" ")}`,
-    `${judge.title}: ${figure(best.mean)}, the mean of ${formatCount(best.count, "recording")} used to choose`,
-    ...(held.length > 0
-      ? [
-          `Held out: ${figure(check.mean)}, the mean of ${check.count} of ${formatCount(held.length, "other recording")} (${someNames(held)})`,
-        ]
-      : []),
-    ...cautionsFor(ranking, names.length - held.length, held.length),
-    ...(warnings.has(best.index) ? [`Warning: ${warnings.get(best.index)}`] : []),
+    ...tableLines(table),
+    finding,
+    ...notes,
+    ...(warnings.has(index) ? [`Warning: ${warnings.get(index)}`] : []),
   ];
-  return [...tableLines(standingsTable(settings, ranking, judge)), "", ...[...faults, ...verdict].map(printable)].join(
-    "\n",
-  );
+  return lines.map(printable).join("\n");
 }

@@ -1,48 +1,123 @@
-import { InputError } from "../../base/input-error";
-import type { InstrumentFile } from "../../document/instrument";
-import { loadLabels } from "../../runner/cli/files";
-import { recordingsAt } from "../../runner/cli/paths";
-import { printLine } from "../../runner/cli/print";
-import { forOption, warnOfIdle } from "../../runner/cli/settings";
-import { findVariable, variablesOf, type Axis, type Variable } from "../../runner/variables";
-import { canSweep, gridOf, groupsOf, parseValues } from "../sweep/grid";
-import { findJudge, judgesOf } from "../sweep/judges";
-import type { Subject } from "../tasks";
-import { loadPlan, type PlanOptions } from "./plan";
-import { linesText, rankingText, type RankingOptions } from "./sweep-text";
-import { withWorkers, type Origin } from "./workers";
+import { BUILD } from "../../base/build";
+import { printable, printLine } from "../../runner/cli/print";
+import { variablesOf, type Setting } from "../../runner/variables";
+import { BUILT_IN } from "../cohort/cases";
+import { unitOf } from "../cohort/patients";
+import { sweepFiles } from "../files/study-files";
+import { ownValue } from "../score/marks";
+import { designOf, runKey, type Swept } from "../sweep/design";
+import { foldsOf } from "../sweep/folds";
+import { axisText, groupsOf } from "../sweep/grid";
+import type { Judge } from "../sweep/judges";
+import { verdictOf, type Verdict } from "../sweep/verdict";
+import type { SweepResult } from "../tasks";
+import { saveFiles } from "./save";
+import { openStudy, type Given, type StudyOptions } from "./study";
+import { axesAndJudge, inputsOf } from "./sweep-inputs";
+import { openSweepJournal } from "./sweep-journal";
+import { linesText, rankingText } from "./sweep-text";
+import { withWorkers } from "./workers";
 
-export interface SweepOptions extends PlanOptions, RankingOptions {
-  readonly vary: readonly string[];
-  readonly judge?: string;
+export interface SweepOptions extends StudyOptions {
   readonly labels?: string;
-  readonly jobs?: number;
   readonly json?: boolean;
 }
 
-function axisOf(variables: readonly Variable[], text: string): Axis {
-  const [, address, values] = /^([^=]+\.[^=]+)=(.*)$/s.exec(text) ?? [];
-  if (address === undefined)
-    throw new InputError("write it as <node id>.<parameter>=<values>, such as mra.wavelet=db4,db6,sym8.");
-  const variable = findVariable(variables, address);
-  if (!canSweep(variable)) throw new InputError("a file cannot be swept. Run once for each, with --set.");
-  return { address, values: parseValues(variable.param, values) };
+export interface Sweep {
+  /** Null without a judge. */
+  readonly ranked: { readonly swept: Swept; readonly verdict: Verdict } | null;
+  /** The first of each setting, by its index. */
+  readonly warnings: ReadonlyMap<number, string>;
+  readonly errors: readonly string[];
+  readonly saved: readonly string[];
 }
 
-async function subjectsOf(
+/** Gets each recording's results for the grid, in order, unless they are only ranked. */
+type Printer = (
+  name: string | null,
+  settings: readonly Setting[],
+  results: readonly SweepResult[],
+  judge?: Judge,
+) => Promise<void>;
+
+export async function runSweep(
+  given: Given,
   paths: readonly string[],
-  file: InstrumentFile,
-  options: SweepOptions,
-): Promise<Subject<Origin>[]> {
-  const labels = options.labels === undefined ? undefined : await loadLabels(options.labels);
-  if (paths.length === 0) return [{ name: file.recording?.at(0)?.name ?? null, origin: { embeddedIn: file, labels } }];
-  const subjects = (await recordingsAt(paths)).map((found) => ({ name: found.path, origin: { ...found, labels } }));
-  if (labels && subjects.length > 1)
-    throw new InputError(
-      "--labels belongs to one recording. For several, put each one's labels beside it, under its name with .tsv or .txt.",
-    );
-  return subjects;
+  asked: SweepOptions,
+  print?: Printer,
+): Promise<Sweep> {
+  const study = await openStudy("sweep", given, asked, paths.length > 0);
+  const { jobs, out, fresh, lowest = false, holdOut, folds: foldCount } = study.options;
+  const [axes, judge] = axesAndJudge(study, paths.length > 0, asked.json);
+  const [{ instrument }, wantsLines] = [study.plan, !judge || !!asked.json];
+  const isRanked = judge && (!asked.json || out !== undefined);
+  const design = designOf(instrument, axes);
+  const [settings, groups] = isRanked
+    ? [design.tried, design.groups]
+    : [design.settings, groupsOf(axes, variablesOf(instrument))];
+  const { cases, subjects, patientsNote, tables } = await inputsOf(
+    paths,
+    study,
+    asked.labels,
+    judge?.kind === "figure",
+  );
+  const split = { holdOut, folds: foldCount };
+  const folds = foldsOf(cases.map(unitOf), split);
+  const record = study.record(patientsNote, tables, cases, { vary: axes.map(axisText) });
+  const plan = { ...study.plan, judge: judge?.id };
+  const key = [BUILD, plan, settings, wantsLines, record.nodes, asked.labels && tables];
+  const journal = out === undefined ? null : await openSweepJournal(out, key, cases, fresh);
+
+  const scores = settings.map((): SweepResult["score"][] => []);
+  const [errors, named, warnings] = [new Map<string, string>(), new Set<string>(), new Map<number, string>()];
+  const isDone = (setting: number, at: number): boolean => !!journal?.get(setting, at);
+  const total = cases.reduce((sum, _, at) => sum + settings.filter((__, setting) => !isDone(setting, at)).length, 0);
+  await withWorkers(
+    { jobs, total, noun: "runs", isQuiet: wantsLines && process.stdout.isTTY },
+    async (pool, advance) => {
+      let [at, written] = [0, Promise.resolve()];
+      const onResult = (...run: [SweepResult, number, number]): void => {
+        advance();
+        // It is awaited with its recording.
+        (written = journal?.add(...run) ?? written).catch(() => {});
+      };
+      for await (const ran of pool.sweep({ plan, subjects, settings, groups, wantsLines, isDone }, onResult)) {
+        const [{ name }, results] = [subjects[at], settings.map((_, i) => journal?.get(i, at) ?? ran[i])];
+        for (const [i, { score, error, warning }] of results.entries()) {
+          scores[i].push(score);
+          if (error) errors.set(runKey(i, at), error);
+          if (error) named.add(`${name ?? BUILT_IN}: ${error}`);
+          if (warning && !warnings.has(i)) warnings.set(i, `${name ?? BUILT_IN}: ${warning}`);
+        }
+        await written;
+        if (wantsLines) await print?.(name, design.settings, results.slice(0, design.settings.length), judge);
+        at++;
+      }
+    },
+  );
+  if (!isRanked) return { ranked: null, warnings, errors: [...named], saved: [] };
+  const swept = {
+    ...design,
+    instrument,
+    axes,
+    judge,
+    isLowestBest: lowest,
+    split,
+    cases,
+    patientsNote,
+    folds,
+    scores,
+    errors,
+  };
+  const verdict = verdictOf(swept);
+  const saved = out === undefined ? [] : await saveFiles(out, sweepFiles(record, swept, verdict));
+  return { ranked: { swept, verdict }, warnings, errors: [...named], saved };
 }
+
+const printJson: Printer = async (_, settings, results, judge) => {
+  for (const [i, { line, score }] of results.entries())
+    await printLine(JSON.stringify({ ...line, settings: settings[i], score: judge && score && ownValue(score) }));
+};
 
 /** Returns the exit status. */
 export async function sweepCommand(
@@ -50,53 +125,13 @@ export async function sweepCommand(
   paths: readonly string[],
   options: SweepOptions,
 ): Promise<number> {
-  const { jobs, json } = options;
-  const { plan: base, file } = await loadPlan(nameOrPath, options, paths.length > 0);
-  const variables = variablesOf(base.instrument);
-  const axes = options.vary.map((text) => forOption(`--vary ${text}`, () => axisOf(variables, text)));
-  const settings = gridOf(axes);
-  const judges = judgesOf(base.instrument, paths.length > 0 || !!file.recording?.length);
-  const judge = options.judge === undefined ? undefined : findJudge(judges, options.judge);
-  if ((!judge || json) && (options.lowest || options.holdOut !== undefined))
-    throw new InputError(
-      "--lowest and --hold-out shape the ranking, which needs --judge and is not printed with --json.",
-    );
-  if (
-    base.choices?.channel !== undefined &&
-    axes.some(
-      ({ address }) => findVariable(variables, address).node.definition?.readsRecording && address.endsWith(".channel"),
-    )
-  )
-    throw new InputError("--channel would override the channels that --vary gives. Leave one of them out.");
-  warnOfIdle(base.instrument, options.set, axes);
-
-  const subjects = await subjectsOf(paths, file, options);
-  const plan = { ...base, judge: judge?.id };
-  const isRanked = judge && !json;
-  const scores = settings.map((): (number | null)[] => []);
-  const [errors, warnings] = [new Set<string>(), new Map<number, string>()];
-  const work = {
-    jobs,
-    total: settings.length * subjects.length,
-    noun: "runs",
-    isQuiet: !isRanked && process.stdout.isTTY,
-  };
-  await withWorkers(work, async (pool, advance) => {
-    const sweep = { plan, subjects, settings, groups: groupsOf(axes, variables), wantsLines: !isRanked };
-    let at = 0;
-    for await (const results of pool.sweep(sweep, advance)) {
-      const { name } = subjects[at++];
-      for (const [i, { score, error, warning, line }] of results.entries()) {
-        scores[i].push(score);
-        if (error) errors.add(`${name ?? "Built-in source"}: ${error}`);
-        if (warning && !warnings.has(i)) warnings.set(i, `${name ?? "Built-in source"}: ${warning}`);
-        if (json) await printLine(JSON.stringify({ ...line, settings: settings[i], score: judge && score }));
-      }
-      if (!json && !isRanked) await printLine(linesText(name, settings, results));
-    }
-  });
-  if (!isRanked) return errors.size > 0 ? 1 : 0;
-  const names = subjects.map(({ name }) => name ?? "");
-  await printLine(rankingText({ judge, settings, scores, names, errors: [...errors], warnings }, options));
-  return errors.size > 0 || scores.every((row) => row.every((score) => score === null)) ? 1 : 0;
+  const print: Printer = options.json
+    ? printJson
+    : (name, settings, results) => printLine(linesText(name, settings, results));
+  const { ranked, warnings, errors, saved } = await runSweep(nameOrPath, paths, options, print);
+  if (ranked && !options.json) {
+    await printLine(rankingText(ranked.swept, ranked.verdict, errors, warnings));
+    for (const path of saved) await printLine(printable(`Saved ${path}`));
+  }
+  return errors.length > 0 || ranked?.verdict.ranking.tied === 0 ? 1 : 0;
 }

@@ -1,39 +1,25 @@
-import { Download, Play } from "lucide-react";
-import { useMemo, type ReactElement, type ReactNode } from "react";
+import { Play } from "lucide-react";
+import { useMemo, useState, type ReactElement, type ReactNode } from "react";
 import { cellText, readoutText } from "../../base/display";
 import { formatNumber } from "../../base/quantities";
 import type { Column, Table } from "../../base/table";
-import { REGISTRY } from "../../nodes/registry";
-import { checkProgram } from "../../runtime/check";
 import { useDocument } from "../../store/document";
 import { reportError, say } from "../../store/messages";
 import { useRuns } from "../../store/runs";
-import { summaryTable } from "../batch/summary";
-import { LABEL_F1 } from "../sweep/judges";
-import { canResume, exportBatch, startBatch, useBatch, type BatchResults } from "./batch";
-import { fileSignatureOf, openMember, useCohort } from "./cohort";
+import { titledSummary } from "../batch/summary";
+import { REPORT_NAME } from "../files/study-files";
+import { Accuracy } from "./Accuracy";
+import { canResume, exportBatch, keepTables, startBatch, useBatch, type BatchResults } from "./batch";
+import { filesOfMember, openMember, useCohort } from "./cohort";
 import { CohortPicker } from "./CohortPicker";
+import { CohortView } from "./CohortView";
 import { useJob } from "./job";
 import { Outdated } from "./Outdated";
+import { Segments } from "./Segments";
 import { SortableTable } from "./SortableTable";
-
-const F1_DECIMALS = 3;
+import { StudyExport } from "./StudyExport";
 
 const start = (): void => void startBatch().catch(reportError);
-
-/** Under the panel's titles. Warnings and errors go under their row, where they cannot be missed. */
-function shownTable({ instrument, rows }: BatchResults): Table {
-  const { nodes } = checkProgram(instrument, instrument, REGISTRY);
-  const table = summaryTable(rows, ({ id, part, unit }) => {
-    const { title = id === LABEL_F1 ? "F1" : id, params } = nodes.get(id) ?? {};
-    return {
-      title: part === undefined || part === "rows" ? title : part,
-      unit: unit ?? (params?.unit as string | undefined),
-      decimals: id === LABEL_F1 && !params ? F1_DECIMALS : params?.decimals,
-    };
-  });
-  return { rows: table.rows, columns: [{ key: "input", title: "Recording" }, ...table.columns.slice(1, -2)] };
-}
 
 /** A number has the decimals of its indicator. */
 const textOf = (row: Table["rows"][number], column: Column & { readonly decimals?: unknown }): string =>
@@ -46,41 +32,47 @@ const noteOf = ({ errors, warnings }: Table["rows"][number]): ReactNode =>
     </p>
   );
 
-function Rows({ results }: { readonly results: BatchResults }): ReactElement {
-  const table = useMemo(() => shownTable(results), [results]);
+function Results({ results, view }: { readonly results: BatchResults; readonly view: string }): ReactElement {
+  const table = useMemo(() => titledSummary(results.instrument, results.rows), [results]);
   const open = useRuns(({ recording }) => recording?.files[0]);
   const cohort = useCohort();
-  const origins = useMemo(
+  const members = useMemo(
     () =>
       new Map(
-        fileSignatureOf(cohort) === results.fileSignature
-          ? cohort.subjects.map(({ name, origin }) => [name, origin])
-          : [],
+        cohort.fileSignature === results.fileSignature ? cohort.members.map((member) => [member.path, member]) : [],
       ),
     [cohort, results.fileSignature],
   );
+  const isCurrent = (input: string): boolean => {
+    const file = members.has(input) && cohort.files.get(input);
+    return !!file && file.name === open?.name && file.size === open.blob.size;
+  };
+  const choose = (input: string): void => {
+    const member = members.get(input);
+    if (member) openMember(filesOfMember(cohort, member)).catch(reportError);
+    else say("The recordings of this batch are no longer chosen. Choose them again to open one.");
+  };
+  if (view === "Cohort")
+    return <CohortView table={table} name={results.instrument.name} isCurrent={isCurrent} onChoose={choose} />;
+  if (view === "Accuracy") return <Accuracy results={results} />;
+  // Warnings and errors go under their row, where they cannot be missed.
+  const columns = table.columns.filter(({ key }) => !["input", "warnings", "errors"].includes(key));
   return (
     <SortableTable
-      table={table}
+      table={{ rows: table.rows, columns: [{ key: "input", title: "Recording" }, ...columns] }}
       label="Results of the batch"
       action="Open this recording in the panel"
       noteOf={noteOf}
       textOf={textOf}
-      isCurrent={({ input }) => {
-        const file = origins.get(String(input))?.sound[0];
-        return !!file && file.name === open?.name && file.size === open.blob.size;
-      }}
-      onChoose={({ input }) => {
-        const origin = origins.get(String(input));
-        if (origin) openMember(origin).catch(reportError);
-        else say("The recordings of this batch are no longer chosen. Choose them again to open one.");
-      }}
+      isCurrent={({ input }) => isCurrent(String(input))}
+      onChoose={({ input }) => choose(String(input))}
     />
   );
 }
 
 export function BatchView(): ReactElement {
-  const results = useBatch((state) => state.results);
+  const { results, keepsTables } = useBatch();
+  const [view, setView] = useState("Table");
   const instrument = useDocument((state) => state.instrument);
   const cohort = useCohort();
   const isBusy = useJob(({ job }) => job !== null);
@@ -89,18 +81,19 @@ export function BatchView(): ReactElement {
   return (
     <>
       <div className="study-section">
-        <CohortPicker whenEmpty="Label files are paired by name: a.tsv or a.txt goes with a.wav." onChosen={start} />
+        <CohortPicker
+          whenEmpty="A labels.csv gives patients and true values, and a.tsv or a.txt gives the sounds of a.wav."
+          onChosen={start}
+        >
+          <label className="set-option">
+            <input type="checkbox" checked={keepsTables} onChange={({ target }) => keepTables(target.checked)} /> Keep
+            whole tables, for the zip
+          </label>
+        </CohortPicker>
         {results && <Outdated instrument={results.instrument} />}
         <div className="button-row">
-          <button type="button" className="primary" disabled={isBusy || cohort.subjects.length === 0} onClick={start}>
+          <button type="button" className="primary" disabled={isBusy || cohort.members.length === 0} onClick={start}>
             <Play size={15} aria-hidden /> {isResumed ? "Resume batch" : "Run batch"}
-          </button>
-          <button
-            type="button"
-            disabled={!results?.rows.length || results.status === "running"}
-            onClick={() => void (results && exportBatch(results).catch(reportError))}
-          >
-            <Download size={15} aria-hidden /> Export CSV
           </button>
           <p className="hint" role="status">
             {results &&
@@ -108,9 +101,19 @@ export function BatchView(): ReactElement {
               `${results.status === "done" ? "Done" : "Cancelled"}: ${formatNumber(results.rows.length)} of ${formatNumber(results.total)}${failed > 0 ? `, ${failed} with errors` : ""}`}
           </p>
         </div>
+        {!!results?.rows.length && (
+          <div className="button-row">
+            <Segments names={["Table", "Cohort", "Accuracy"]} chosen={view} onChoose={setView} />
+            <StudyExport
+              files={{ Report: REPORT_NAME, "The table, as CSV": "summary.csv" }}
+              exportFile={(name) => exportBatch(results, name)}
+              isDisabled={results.status === "running"}
+            />
+          </div>
+        )}
       </div>
       {results?.rows.length ? (
-        <Rows results={results} />
+        <Results results={results} view={view} />
       ) : (
         <div className="card-body">
           <p className="empty-state">

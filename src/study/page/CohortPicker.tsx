@@ -1,35 +1,47 @@
 import { Files, FolderOpen, X } from "lucide-react";
-import type { ChangeEvent, ReactElement } from "react";
+import { useMemo, type ChangeEvent, type ReactElement, type ReactNode } from "react";
 import { formatCount, formatNumber } from "../../base/quantities";
 import { someNames } from "../../formats/faults";
+import { explain } from "../../runtime/explain";
 import { reportError } from "../../store/messages";
 import { IconButton } from "../../widgets/IconButton";
-import { answerForCohort, chooseCohort, clearCohort, useCohort } from "./cohort";
+import { patientsOf } from "../cohort/patients";
+import { answerForCohort, chooseCohort, clearCohort, useCohort, type ChosenCohort } from "./cohort";
 import { useJob } from "./job";
 
 interface Props {
   /** What to say while none are chosen. */
   readonly whenEmpty: string;
   readonly onChosen?: () => void;
+  /** More options, beside those of the recordings. */
+  readonly children?: ReactNode;
 }
 
 /** React's types lack this attribute. */
 const FOLDERS = { webkitdirectory: "" };
 
-export function CohortPicker({ whenEmpty, onChosen }: Props): ReactElement {
-  const { subjects, skipped, channel, rate } = useCohort();
+function patientsText({ members, pattern }: ChosenCohort): string {
+  try {
+    return patientsOf(members, pattern).note;
+  } catch (error) {
+    return explain(error);
+  }
+}
+
+export function CohortPicker({ whenEmpty, onChosen, children }: Props): ReactElement {
+  const cohort = useCohort();
+  const { members, skipped, channel, rate, pattern, faults, warnings } = cohort;
+  const patients = useMemo(() => patientsText(cohort), [cohort]);
   const isBusy = useJob(({ job }) => job !== null);
-  const labelled = subjects.filter(({ origin }) => origin.labels.length > 0).length;
+  const labelled = members.filter(({ labels, truth, cells }) => labels.length + truth.length + cells.length > 0).length;
   const choose = ({ target }: ChangeEvent<HTMLInputElement>): void => {
     const files = [...(target.files ?? [])];
     // Otherwise choosing the same folder again would do nothing.
     target.value = "";
-    try {
-      chooseCohort(new Map(files.map((file) => [file.webkitRelativePath || file.name, file])));
-      onChosen?.();
-    } catch (error) {
-      reportError(error);
-    }
+    chooseCohort(new Map(files.map((file) => [file.webkitRelativePath || file.name, file]))).then(
+      onChosen,
+      reportError,
+    );
   };
   return (
     <fieldset className="cohort" disabled={isBusy}>
@@ -43,21 +55,21 @@ export function CohortPicker({ whenEmpty, onChosen }: Props): ReactElement {
           <Files size={15} aria-hidden /> Choose files
           <input type="file" className="visually-hidden" multiple onChange={choose} />
         </label>
-        {subjects.length > 0 && (
+        {members.length > 0 && (
           <span className="recording">
             <span>
-              {formatCount(subjects.length, "recording")}, {formatNumber(labelled)} labelled
+              {formatCount(members.length, "recording")}, {formatNumber(labelled)} labelled
             </span>
             <IconButton icon={X} label="Clear the recordings" onClick={clearCohort} />
           </span>
         )}
       </div>
-      {subjects.length === 0 ? (
+      {members.length === 0 ? (
         <p className="hint">{whenEmpty}</p>
       ) : (
         <details>
           <summary>
-            Channel and sample rate
+            {patients} Options
             {skipped.length > 0 && `; ${formatCount(skipped.length, "file")} skipped`}
           </summary>
           <div className="fields">
@@ -77,9 +89,22 @@ export function CohortPicker({ whenEmpty, onChosen }: Props): ReactElement {
                 onChange={({ target }) => answerForCohort({ rate: target.value })}
               />
             </label>
+            <label className="param">
+              <span className="label">Patient in the path (pattern)</span>
+              <input
+                value={pattern}
+                placeholder="Such as ^[^_]+"
+                spellCheck={false}
+                onChange={({ target }) => answerForCohort({ pattern: target.value })}
+              />
+            </label>
+            {children}
           </div>
           {skipped.length > 0 && <p className="hint">Not named like recordings: {someNames(skipped)}.</p>}
         </details>
+      )}
+      {faults.length + warnings.length > 0 && (
+        <p className="finding is-warning">{[...faults.slice(0, 1), ...warnings].join(" ")}</p>
       )}
     </fieldset>
   );

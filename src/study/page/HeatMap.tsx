@@ -1,9 +1,10 @@
 import { useState, type KeyboardEvent, type ReactElement } from "react";
 import { SCALE_GRADIENT, scaleColour, scaleCss } from "../../charts/colour-scale";
-import type { Axis, Setting } from "../../runner/variables";
+import type { Setting } from "../../runner/variables";
+import { heatCells } from "../sweep/heat-map";
 import type { Standing } from "../sweep/ranking";
+import type { SweepWording } from "../sweep/wording";
 import type { SweepResults } from "./sweep";
-import type { SweepWording } from "./sweep-wording";
 
 interface Props {
   readonly results: SweepResults;
@@ -14,7 +15,6 @@ interface Props {
 
 /** With more columns than this, the numbers would not fit. */
 const MOST_NUMBERED_COLUMNS = 12;
-const MOST_CELLS = 2500;
 const ARROWS: Partial<Record<string, [number, number]>> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -28,24 +28,13 @@ function inkOn(share: number): string {
   return 0.2126 * red + 0.7152 * green + 0.0722 * blue > 0.179 ? "#000" : "#fff";
 }
 
-/** The two parameters with the most values. Each cell is the best of the settings that fall in it. */
 export function HeatMap({ results, wording, isCurrent, onChoose }: Props): ReactElement {
-  const { axes, settings, ranking, status, verdict, isLowestBest } = results;
-  const [down, across, ...others] = axes.toSorted((a, b) => b.values.length - a.values.length) as [
-    Axis,
-    Axis?,
-    ...Axis[],
-  ];
+  const { settings, ranking, status, verdict, isLowestBest } = results;
   const [focus, setFocus] = useState([0, 0]);
+  const heat = heatCells(results, ranking);
+  if (!heat) return <p className="study-section hint">These are too many settings to draw. The table has them all.</p>;
+  const { down, across, others, cells } = heat;
   const columns = across?.values ?? [null];
-  if (down.values.length * columns.length > MOST_CELLS)
-    return <p className="study-section hint">These are too many settings to draw. The table has them all.</p>;
-
-  const cells = down.values.map(() => new Array<Standing>(columns.length));
-  for (const standing of ranking.standings.toReversed()) {
-    const place = (axis?: Axis): number => axis?.values.indexOf(settings[standing.index][axis.address]) ?? 0;
-    cells[place(down)][place(across)] = standing;
-  }
   // A mean over fewer recordings cannot be set beside the others, so it gets no colour.
   const isComparable = ({ count }: Standing): boolean =>
     count > 0 && (status === "running" || count === ranking.standings[0].count);
@@ -99,10 +88,10 @@ export function HeatMap({ results, wording, isCurrent, onChoose }: Props): React
               {line.map((standing, column) => {
                 const { index, mean, count } = standing;
                 const share = best === worst ? 1 : ((mean ?? 0) - worst) / (best - worst);
-                const isWinner = index === verdict?.best.chosenOn.index;
+                const isWinner = index === verdict?.ranking.standings[0].index && count > 0;
                 const partial =
                   count > 0 && !isComparable(standing) ? `, on only ${count} of ${ranking.usable} recordings` : "";
-                const label = `${wording.setting(settings[index])}: ${mean === null ? "no number" : wording.number(mean)}${partial}${isWinner ? ", the best" : ""}`;
+                const label = `${wording.setting(settings[index])}: ${mean === null ? "no number" : wording.number(mean)}${partial}${isWinner ? ", the winner" : ""}`;
                 return (
                   <td key={column}>
                     <button

@@ -8,20 +8,20 @@ import { reportError } from "../../store/messages";
 import { useRuns } from "../../store/runs";
 import { canSweep, parseValues } from "../sweep/grid";
 import { judgesOf, type Judge } from "../sweep/judges";
-import { heldOut, USUAL_HELD_SHARE } from "../sweep/ranking";
 import { suggestedJudge, suggestedValues, suggestedVariables } from "../sweep/suggestions";
 import { AxisField, VariableOptions, type ReadAxis } from "./AxisField";
 import { useCohort } from "./cohort";
 import { CohortPicker } from "./CohortPicker";
 import { useJob } from "./job";
-import { BUILT_IN, changeForm, startSweep, useSweep, type AxisDraft } from "./sweep";
+import { SplitField } from "./SplitField";
+import { changeForm, startSweep, useSweep, type AxisDraft } from "./sweep";
 
-const JUDGE_GROUPS = { labels: "Against labels", indicator: "Indicators", output: "Outputs of nodes" };
-const HELD_SHARES = [
-  [0, "None"],
-  [USUAL_HELD_SHARE, "A third"],
-  [1 / 2, "Half"],
-] as const;
+const JUDGE_GROUPS = {
+  labels: "Against labels",
+  figure: "Figures of accuracy",
+  indicator: "Indicators",
+  output: "Outputs of nodes",
+};
 
 const draftOf = (variable: Variable): AxisDraft => ({ address: variable.address, text: suggestedValues(variable) });
 
@@ -87,19 +87,14 @@ function JudgeFields({
 export function SweepForm(): ReactElement {
   const instrument = useDocument((state) => state.instrument);
   const recording = useRuns((state) => state.recording);
-  const subjects = useCohort((state) => state.subjects);
+  const members = useCohort((state) => state.members);
   const isBusy = useJob(({ job }) => job !== null);
-  const { judgeId, isLowestBest, heldShare, results, ...state } = useSweep();
-  const hasRecording = subjects.length > 0 || recording !== null;
+  const { judgeId, isLowestBest, results, ...state } = useSweep();
+  const hasRecording = members.length > 0 || recording !== null;
   const variables = useMemo(() => variablesOf(instrument).filter(canSweep), [instrument]);
-  const judges = useMemo(() => judgesOf(instrument, hasRecording), [instrument, hasRecording]);
-  const held = useMemo(
-    () =>
-      heldOut(
-        subjects.map(({ name }) => name ?? ""),
-        heldShare,
-      ).filter(Boolean).length,
-    [subjects, heldShare],
+  const judges = useMemo(
+    () => judgesOf(instrument, hasRecording).filter(({ kind }) => kind !== "figure" || members.length > 0),
+    [instrument, hasRecording, members],
   );
 
   const drafts = state.drafts ?? suggestedVariables(instrument, variables).map(draftOf);
@@ -108,7 +103,7 @@ export function SweepForm(): ReactElement {
   const free = (own?: string): Variable[] =>
     variables.filter(({ address }) => address === own || !drafts.some((draft) => draft.address === address));
   const hasLabels =
-    subjects.length > 0 ? subjects.some(({ origin }) => origin.labels.length > 0) : recording?.files.length !== 1;
+    members.length > 0 ? members.some(({ labels }) => labels.length > 0) : recording?.files.length !== 1;
   const lacksLabels = judge?.kind === "labels" && !hasLabels;
   const isReady = judge && !lacksLabels && axes.length > 0 && axes.every(({ problem }) => problem === null);
   const count = axes.reduce((product, { values }) => product * values.length, 1);
@@ -154,7 +149,7 @@ export function SweepForm(): ReactElement {
         </select>
       </fieldset>
       <CohortPicker
-        whenEmpty={`Now ${recording?.name ?? BUILT_IN} alone. Drop a folder here to choose on some recordings and check on the rest.`}
+        whenEmpty={`Now ${recording?.name ?? "the built-in source"} alone. Drop a folder here to choose on some recordings and check on the rest.`}
       />
       <JudgeFields judges={judges} judge={judge} />
       {lacksLabels && (
@@ -163,31 +158,7 @@ export function SweepForm(): ReactElement {
           number.
         </p>
       )}
-      {subjects.length > 1 && (
-        <fieldset>
-          <legend>Hold out</legend>
-          <div className="fields is-led">
-            <select
-              aria-label="Hold out"
-              value={heldShare}
-              onChange={({ target }) => changeForm({ heldShare: Number(target.value) })}
-            >
-              {HELD_SHARES.map(([share, title]) => (
-                <option key={share} value={share}>
-                  {title}
-                </option>
-              ))}
-            </select>
-            <p className="hint">
-              {held > 0
-                ? `${subjects.length - held} choose the winner, and the other ${held} check it.`
-                : heldShare > 0
-                  ? "Their names are of one patient, so none is held out."
-                  : "The winner's figure will flatter it."}
-            </p>
-          </div>
-        </fieldset>
-      )}
+      {members.length > 1 && <SplitField />}
       <div className="button-row">
         <button type="submit" className="primary" disabled={!isReady || isBusy}>
           <Play size={15} aria-hidden /> Run sweep
@@ -199,7 +170,7 @@ export function SweepForm(): ReactElement {
         )}
         {isReady && (
           <p className="hint">
-            {formatCount(count, "setting")} × {formatCount(Math.max(1, subjects.length - held), "recording")}
+            {formatCount(count, "setting")} × {formatCount(Math.max(1, members.length), "recording")}
           </p>
         )}
       </div>

@@ -30,7 +30,7 @@ export async function takeDrop(entries: readonly FileSystemEntry[], files: reado
     throw new InputError("That folder cannot be read. Check that you may read it, or use Choose folder.");
   });
   // Files dragged from another program may come without entries.
-  chooseCohort(new Map(entries.length > 0 ? found.flat() : files.map((file) => [file.name, file])));
+  await chooseCohort(new Map(entries.length > 0 ? found.flat() : files.map((file) => [file.name, file])));
   if (study === "batch") await startBatch();
   else changeForm({ isEditing: true });
 }

@@ -27,9 +27,6 @@ let ended: Promise<unknown> = Promise.resolve();
 
 export const jobEnded = (): Promise<unknown> => ended;
 
-/** The worker's address holds a digest of all its code and models, so results resume only within one build. */
-export const WORKER_BUILD = SCRIPT;
-
 export const cancelJob = (): void => void running?.close();
 
 interface Work {

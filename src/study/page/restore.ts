@@ -14,8 +14,12 @@ export async function restoreStudies(): Promise<void> {
   const { opening } = useDocument.getState();
   await jobEnded();
   if (useDocument.getState().opening !== opening) return;
-  const [sweep, batch, cohort, pane] = [storedSweep.get(), storedBatch.get(), storedCohort.get(), storedPane.get()];
-  if (cohort) showCohort(cohort);
+  // A study that was stored without its record cannot say what made it, and is run again.
+  const recorded = <Results extends object>(results: Results | null): Results | null =>
+    results && "record" in results ? results : null;
+  const [sweep, batch] = [recorded(storedSweep.get()), recorded(storedBatch.get())];
+  const [cohort, pane] = [storedCohort.get(), storedPane.get()];
+  if (cohort?.files) showCohort(cohort);
   if (sweep) showSweep(paused(sweep));
   if (batch) showBatch(paused(batch));
   if (pane) showStudy(pane);

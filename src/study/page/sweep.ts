@@ -1,7 +1,8 @@
+import { BUILD } from "../../base/build";
 import type { Instrument } from "../../document/instrument";
 import { withoutPatient } from "../../document/patient";
 import type { Choices } from "../../runner/choices";
-import { applySetting, variablesOf, type Axis, type Setting } from "../../runner/variables";
+import { applySetting, type Axis, type Setting } from "../../runner/variables";
 import { createStore } from "../../store/create-store";
 import { edit, useDocument } from "../../store/document";
 import { draftExtra } from "../../store/drafts/autosave";
@@ -9,12 +10,21 @@ import { filesOf } from "../../store/recordings/entry";
 import { findRecording } from "../../store/recordings/list";
 import { namedRecordings } from "../../store/recordings/named";
 import { useRuns } from "../../store/runs";
-import { gridOf, groupsOf } from "../sweep/grid";
+import { BUILT_IN, type Case } from "../cohort/cases";
+import { patientsOf, unitOf } from "../cohort/patients";
+import { recordOf, type RunRecord } from "../files/record";
+import { sweepFiles } from "../files/study-files";
+import { designOf, runKey, type Swept } from "../sweep/design";
+import { foldsOf, type Split } from "../sweep/folds";
+import { axisText } from "../sweep/grid";
 import type { Judge } from "../sweep/judges";
-import { heldOut, rank, standingOf, USUAL_HELD_SHARE, type Ranking, type Standing } from "../sweep/ranking";
-import type { Subject, SweepResult } from "../tasks";
-import { choicesOf, signatureOf, storeCohort, useCohort } from "./cohort";
-import { runJob, WORKER_BUILD } from "./job";
+import type { Ranking } from "../sweep/ranking";
+import { rankingOf, verdictOf, type Verdict } from "../sweep/verdict";
+import type { Subject } from "../tasks";
+import { casesOf, choicesOf, signatureOf, storeCohort, useCohort } from "./cohort";
+import { exportFiles } from "./export-files";
+import { digestOf } from "./folder";
+import { runJob } from "./job";
 import type { Origin } from "./origin";
 
 /** A parameter in the form, with its values as typed. */
@@ -31,37 +41,24 @@ export interface SweepSpec {
   readonly isLowestBest: boolean;
 }
 
-/** A setting's figure on the recordings that chose, and on those that did not. */
-export interface Figures {
-  readonly chosenOn: Standing;
-  readonly held: Standing;
-}
-
 /** All that a sweep is started from. */
 interface SweepOrder extends SweepSpec {
   readonly instrument: Instrument;
-  readonly heldShare: number;
+  readonly split: Split;
   /** It runs on the cohort, on one entry of the list of recordings, or (null) on the built-in source. */
   readonly on: "cohort" | { readonly recordingId: string } | null;
 }
 
-export interface SweepResults extends SweepOrder {
+export interface SweepResults extends SweepOrder, Swept {
   readonly status: "running" | "done" | "cancelled";
   /** Of what it ran on. */
   readonly signature: string;
-  /** By setting, then by recording that chooses. Undefined has not run. */
-  readonly scores: readonly (readonly (number | null | undefined)[])[];
+  readonly record: RunRecord;
   /** The first that each setting gave. */
   readonly warnings: ReadonlyMap<number, string>;
-  readonly settings: readonly Setting[];
-  readonly names: { readonly chosenOn: readonly string[]; readonly held: readonly string[] };
-  /** The first that the winner gave. */
-  readonly warning: string | null;
-  /** On the recordings that choose. */
   readonly ranking: Ranking;
-  /** The winner's, and those of the instrument as it was. Null until the end. */
-  readonly verdict: { readonly best: Figures; readonly before: Figures } | null;
-  readonly failures: { readonly count: number; readonly first: string | null };
+  /** Null until the end. */
+  readonly verdict: Verdict | null;
 }
 
 interface SweepState {
@@ -69,7 +66,7 @@ interface SweepState {
   readonly drafts: readonly AxisDraft[] | null;
   readonly judgeId: string | null;
   readonly isLowestBest: boolean;
-  readonly heldShare: number;
+  readonly split: Split;
   readonly isEditing: boolean;
   readonly results: SweepResults | null;
 }
@@ -78,7 +75,7 @@ const FRESH: SweepState = {
   drafts: null,
   judgeId: null,
   isLowestBest: false,
-  heldShare: USUAL_HELD_SHARE,
+  split: {},
   isEditing: true,
   results: null,
 };
@@ -88,22 +85,40 @@ export { useSweep };
 
 export const storedSweep = draftExtra<SweepResults>("sweep");
 
-export const BUILT_IN = "the built-in source";
-
 interface Inputs {
-  readonly subjects: readonly Subject<Origin>[];
-  readonly choices: Choices;
+  /** Without their digests, which `read` adds. */
+  readonly cases: readonly Case[];
+  readonly read: () => Promise<{ cases: readonly Case[]; subjects: readonly Subject<Origin>[] }>;
+  readonly choices: Choices & { readonly patient?: string };
   readonly signature: string;
+  readonly patientsNote: string;
+  readonly tables: RunRecord["inputs"];
 }
 
-function inputsOf({ on }: SweepOrder): Inputs {
+function inputsOf({ on, judge }: SweepOrder): Inputs {
   const [cohort, open] = [useCohort.getState(), useRuns.getState().recording];
-  if (on === "cohort") return { subjects: cohort.subjects, choices: choicesOf(cohort), signature: signatureOf(cohort) };
+  if (on === "cohort") {
+    const members = judge.kind === "figure" ? cohort.listed : cohort.members;
+    const { ids, note } = patientsOf(members, cohort.pattern);
+    return {
+      cases: members.map(({ path }, i) => ({ input: path, patient: ids[i] })),
+      read: () => casesOf(cohort, judge.kind === "figure"),
+      choices: { ...choicesOf(cohort), patient: cohort.pattern },
+      ...{ signature: signatureOf(cohort), patientsNote: note, tables: cohort.tables },
+    };
+  }
   const entry = on && (open?.id === on.recordingId ? open : findRecording(on.recordingId));
+  const input = entry?.name ?? BUILT_IN;
+  const digests = (): Promise<Case["digests"]> =>
+    Promise.all((entry?.files ?? []).map(async ({ name, blob }) => [name, await digestOf(blob)] as const));
   return {
-    subjects: [{ name: entry?.name ?? null, origin: entry ? filesOf(entry) : null }],
+    cases: [{ input }],
+    read: async () => ({
+      cases: [{ input, digests: await digests() }],
+      subjects: [{ name: entry?.name ?? null, origin: entry ? filesOf(entry) : null }],
+    }),
     choices: { isChannelSettled: true },
-    signature: JSON.stringify([WORKER_BUILD, entry?.revision]),
+    ...{ signature: JSON.stringify([BUILD, entry?.revision]), patientsNote: "", tables: {} },
   };
 }
 
@@ -114,112 +129,75 @@ export const canResumeSweep = (results: SweepResults): boolean =>
 export const resumeSweep = (results: SweepResults): Promise<void> => runSweep(results, results);
 
 export function startSweep(spec: SweepSpec): Promise<void> {
-  const { recording } = useRuns.getState();
+  const [{ recording }, { members }] = [useRuns.getState(), useCohort.getState()];
   return runSweep({
     ...spec,
     instrument: withoutPatient(useDocument.getState().instrument),
-    heldShare: useSweep.getState().heldShare,
-    on: useCohort.getState().subjects.length > 0 ? "cohort" : recording && { recordingId: recording.id },
+    split: members.length > 1 ? useSweep.getState().split : {},
+    on: members.length > 0 ? "cohort" : recording && { recordingId: recording.id },
   });
 }
 
 /** Shows stored results, with the form as it was for them. */
-export const showSweep = (results: SweepResults): void =>
-  setSweep({
-    results,
-    isEditing: false,
-    drafts: results.drafts,
-    judgeId: results.judge.id,
-    isLowestBest: results.isLowestBest,
-    heldShare: results.heldShare,
-  });
+export function showSweep(results: SweepResults): void {
+  const { drafts, judge, isLowestBest, split } = results;
+  setSweep({ results, isEditing: false, drafts, judgeId: judge.id, isLowestBest, split });
+}
 
 async function runSweep(order: SweepOrder, earlier?: SweepResults): Promise<void> {
-  const [{ instrument }, { opening }] = [order, useDocument.getState()];
-  const { subjects, choices, signature } = inputsOf(order);
-  const plan = { instrument, probes: [], judge: order.judge.id, choices, named: namedRecordings(instrument) };
-  const isHeld = heldOut(
-    subjects.map(({ name }) => name ?? ""),
-    order.heldShare,
-  );
-  const [choosing, held] = [false, true].map((side) => subjects.filter((_, i) => isHeld[i] === side));
-  const settings = gridOf(order.axes);
-  const scores = settings.map((_, setting) => choosing.map((_, at) => earlier?.scores[setting][at]));
-  const ranked = (): Ranking =>
-    rank(
-      scores.map((row) => row.map((score) => score ?? null)),
-      order.isLowestBest,
-    );
-  const failures = { ...(earlier?.failures ?? { count: 0, first: null }) };
-  let verdict: SweepResults["verdict"] = null;
-  const namesOf = (some: typeof subjects): string[] => some.map(({ name }) => name ?? BUILT_IN);
-  const names = { chosenOn: namesOf(choosing), held: namesOf(held) };
-  const warnings = new Map(earlier?.warnings);
-  const noteFailure = ({ error }: SweepResult, name: string | null): void => {
-    if (error !== null && failures.count++ === 0) failures.first = `${name ?? BUILT_IN}: ${error}`;
-  };
+  const [{ instrument, axes, judge, split, isLowestBest }, { opening }] = [order, useDocument.getState()];
+  const { read, choices, signature, patientsNote, tables, ...inputs } = inputsOf(order);
+  let { cases } = inputs;
+  const plan = { instrument, probes: [], judge: judge.id, choices, named: namedRecordings(instrument) };
+  const [design, folds] = [designOf(instrument, axes), foldsOf(cases.map(unitOf), split)];
+  const options = { ...choices, ...split, vary: axes.map(axisText), judge: judge.id, lowest: isLowestBest };
+  const record = recordOf({ command: "sweep", instrument, options, patients: patientsNote, inputs: tables });
+  const scores = design.tried.map((_, setting) => cases.map((_, at) => earlier?.scores[setting][at]));
+  const [errors, warnings] = [new Map(earlier?.errors), new Map(earlier?.warnings)];
 
   setSweep({ isEditing: false });
   if (order.on === "cohort") storeCohort(useCohort.getState());
   await runJob({
     kind: "sweep",
-    total: scores.flat().filter((score) => score === undefined).length + choosing.length + 2 * held.length,
+    total: scores.flat().filter((score) => score === undefined).length,
     async run(pool, advance) {
-      await pool.sweepAll(
-        {
-          plan,
-          subjects: choosing,
-          settings,
-          groups: groupsOf(order.axes, variablesOf(instrument)),
-          isDone: (setting, at) => scores[setting][at] !== undefined,
-        },
-        (result, setting, at) => {
-          const { name } = choosing[at];
-          scores[setting][at] = result.score;
-          if (result.warning !== null && !warnings.has(setting))
-            warnings.set(setting, `${name === null ? "" : `${name}: `}${result.warning}`);
-          noteFailure(result, name);
-          advance();
-        },
-      );
-      const { standings, tied } = ranked();
-      if (tied === 0) return;
-      // Only the winner meets the held-out recordings, so their figures cannot sway the choice.
-      const measure = async (some: typeof subjects, tried: Setting[]): Promise<Standing[]> => {
-        const results = await pool.sweepAll(
-          { plan, subjects: some, settings: tried, groups: [[...tried.keys()]] },
-          advance,
-        );
-        if (some === held) results.forEach(([winner], at) => noteFailure(winner, held[at].name));
-        return tried.map((_, i) => standingOf(results.map((each) => each[i].score)));
-      };
-      const [[before], [bestHeld, beforeHeld]] = [
-        await measure(choosing, [{}]),
-        await measure(held, [settings[standings[0].index], {}]),
-      ];
-      verdict = { best: { chosenOn: standings[0], held: bestHeld }, before: { chosenOn: before, held: beforeHeld } };
+      const { subjects, ...known } = await read();
+      cases = known.cases;
+      const isDone = (setting: number, at: number): boolean => scores[setting][at] !== undefined;
+      const sweep = { plan, subjects, settings: design.tried, groups: design.groups, isDone };
+      const runs = pool.sweep(sweep, ({ score, warning, error }, setting, at) => {
+        scores[setting][at] = score;
+        if (warning !== null && !warnings.has(setting))
+          warnings.set(setting, order.on ? `${cases[at].input}: ${warning}` : warning);
+        if (error !== null) errors.set(runKey(setting, at), error);
+        advance();
+      });
+      while (!(await runs.next()).done);
     },
     publish(status) {
       if (useDocument.getState().opening !== opening) return;
-      const ranking = ranked();
-      const results = {
+      const swept = {
         ...order,
-        status,
-        signature,
-        scores: scores.map((row) => [...row]),
-        warnings: new Map(warnings),
-        settings,
-        names,
-        warning: warnings.get(ranking.standings[0].index) ?? null,
-        ranking,
-        verdict,
-        failures: { ...failures },
+        ...design,
+        ...{ status, signature, record, cases, patientsNote, folds },
+        ...{ scores: scores.map((row) => [...row]), errors: new Map(errors), warnings: new Map(warnings) },
       };
+      const verdict = status === "done" ? verdictOf(swept) : null;
+      const results = { ...swept, verdict, ranking: verdict?.ranking ?? rankingOf(swept) };
       setSweep({ results });
       storedSweep.set(results);
     },
   });
 }
+
+/** One file by its name, or all. */
+export const exportSweep = (results: SweepResults, name?: string): Promise<void> =>
+  exportFiles(
+    results.instrument,
+    "sweep",
+    sweepFiles(results.record, results, results.verdict ?? verdictOf(results)),
+    name,
+  );
 
 export const applyToInstrument = (setting: Setting): boolean =>
   edit("Apply setting", (_, instrument) => applySetting(instrument, setting));

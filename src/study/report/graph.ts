@@ -1,3 +1,4 @@
+import type { Figure } from "../../base/figure";
 import { figureOf, sourceTitles } from "../../charts/figure-of";
 import { layOut } from "../../charts/render/layout";
 import { toSvg } from "../../charts/render/svg";
@@ -10,6 +11,9 @@ import { Markup, markup } from "./markup";
 /** In pixels, at about the size of print. */
 export const PAGE = { width: 720, plotHeight: 150, fontSize: 10 } as const;
 
+export const printedFigure = (figure: Figure, title: string): Markup =>
+  markup`<figure><figcaption>${title}</figcaption>${new Markup(toSvg(layOut(figure, PAGE), title))}</figure>\n`;
+
 /** A graph indicator, whole and unzoomed. One with nothing to draw says what it was given. */
 export function graphFigure(
   checked: CheckedProgram,
@@ -21,7 +25,7 @@ export function graphFigure(
     // Print has finer pixels than a screen.
     const figure = figureOf(node, shown, { columns: 2 * PAGE.width, sources: sourceTitles(checked, node.entry.id) });
     if (!figure) return markup`<p><b>${title}</b>: ${[...shown.values()].map(summarise).at(0) ?? "no value"}.</p>`;
-    return markup`<figure><figcaption>${title}</figcaption>${new Markup(toSvg(layOut(figure, PAGE), title))}</figure>\n`;
+    return printedFigure(figure, title);
   } catch (error) {
     return markup`<p class="finding error"><b>${title}</b> could not be drawn. ${explain(error)}</p>`;
   }

@@ -5,25 +5,22 @@ import { readoutText, type Scalar } from "../../base/display";
 import { formatCount } from "../../base/quantities";
 import type { Recording } from "../../base/recording";
 import { panelLayout } from "../../charts/panel-layout";
-import { writeInstrument } from "../../document/file";
-import { allPrograms, type Instrument } from "../../document/instrument";
+import type { Instrument } from "../../document/instrument";
 import { PATIENT_FIELDS, patientOf, type PatientField } from "../../document/patient";
-import { embeddingOf } from "../../document/report-embedding";
 import type { SourceFile } from "../../formats/source-file";
 import { REGISTRY } from "../../nodes/registry";
 import { readingOf } from "../../runner/reading";
-import { addressedNodes } from "../../runner/variables";
 import { checkProgram } from "../../runtime/check";
 import type { CheckedProgram } from "../../runtime/checked";
 import type { Outcomes } from "../../runtime/outcome";
 import { tableOf } from "../../runtime/plain";
 import { isGraph } from "../../runtime/widget";
-import { ARROW_HEAD, diagramFigures } from "./diagram";
+import { Citations } from "./citations";
+import { reportPage } from "./frame";
 import { graphFigure } from "./graph";
-import { Markup, markup } from "./markup";
+import { markup, type Markup } from "./markup";
 import { methodsOf } from "./methods";
-import STYLE from "./report.css?raw";
-import { FEW_ROWS, parameterTable, resultTable } from "./tables";
+import { FEW_ROWS, resultTable } from "./tables";
 
 export interface Reported {
   readonly instrument: Instrument;
@@ -77,50 +74,17 @@ function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
   return markup`${readouts.length > 0 && markup`<dl class="readouts">${readouts}</dl>`}\n${shortTables}\n${graphs}\n${tables}`;
 }
 
-/** One page that needs nothing else: no script, no font and no request. The recording's samples are not in it. */
+/** The report of one run. The recording's samples are not in it. */
 export function reportHtml(reported: Reported, registry = REGISTRY): string {
   const { instrument, outcomes, recording } = reported;
   const checked = checkProgram(instrument, instrument, registry);
   const { warnings, errors } = readingOf(checked, outcomes);
-  const notes = addressedNodes(instrument).filter(({ node }) => node.definition?.role === "note" && node.params.text);
-  const diagrams = allPrograms(instrument).flatMap((program) =>
-    diagramFigures(
-      program === instrument ? "Block diagram" : `Sub-instrument ${program.name}`,
-      checkProgram(program, instrument, registry),
-    ),
-  );
-  const name = instrument.name || "Untitled";
-  return markup`<!doctype html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name}${recording && `: ${recording.name}`}</title>
-${new Markup(embeddingOf(writeInstrument(instrument)))}
-<style>${new Markup(STYLE)}</style>
-</head>
-<body>
-<main>
-<h1>${name}</h1>
-<p class="typed">${instrument.description}</p>
-<p class="quiet">For teaching and research, not diagnosis.</p>
-${facts(reported)}
+  const citations = new Citations();
+  const methods = methodsOf(instrument, (path) => outcomes.get(path), version, citations);
+  const body = markup`${facts(reported)}
 ${errors.map((error) => markup`<p class="finding error"><b>Error.</b> ${error}</p>`)}
 ${warnings.map((warning) => markup`<p class="finding"><b>Warning.</b> ${warning}</p>`)}
 <h2>Results</h2>
-${results(checked, outcomes)}
-<h2>Methods</h2>
-${methodsOf(instrument, outcomes, version).map((paragraph) => markup`<p>${paragraph}</p>`)}
-${notes.length > 0 && markup`<h2>Notes</h2>${notes.map(({ node }) => markup`<p class="typed">${String(node.params.text)}</p>`)}`}
-<h2>Diagram</h2>
-${diagrams}
-<h2>Parameters</h2>
-${parameterTable(instrument, outcomes)}
-</main>
-<footer>This page carries its instrument, but not the recording. Open the page in Lubdub to restore the instrument.</footer>
-${ARROW_HEAD}
-</body>
-</html>
-`.text;
+${results(checked, outcomes)}`;
+  return reportPage({ instrument, subject: recording?.name, body, methods, citations, outcomes }, registry);
 }

@@ -81,3 +81,7 @@ export function groupsOf(axes: readonly Axis[], variables: readonly Variable[]):
     .reduce((starts, step) => starts.flatMap((start) => along(start, step)), [0])
     .map((start) => (last ? along(start, last) : [start]));
 }
+
+/** As `--vary` takes it. */
+export const axisText = ({ address, values }: Axis): string =>
+  `${address}=${values.map((value) => (typeof value === "object" ? value.join("+") : String(value))).join(",")}`;

@@ -6,14 +6,15 @@ import { REGISTRY } from "../../nodes/registry";
 import { checkProgram } from "../../runtime/check";
 import type { CheckedProgram } from "../../runtime/checked";
 import type { Outcomes } from "../../runtime/outcome";
+import { FIGURE_NAMES, FIGURES, indicatorFor, isFigureName, lackedFor, type FigureName } from "../score/figures";
 
 /** A number that settings are ranked by. */
 export interface Judge {
-  /** An indicator's id, `<node id>.<output>`, or `LABEL_F1`. */
+  /** An indicator's id, `<node id>.<output>`, `LABEL_F1`, or a figure of `lubdub score`. */
   readonly id: string;
   readonly title: string;
   readonly unit: string;
-  readonly kind: "labels" | "indicator" | "output";
+  readonly kind: "labels" | "figure" | "indicator" | "output";
 }
 
 /** The F1 of the heart sounds against the labels, as a Score node at its defaults gives it. */
@@ -33,6 +34,9 @@ function scoreSources({ program, nodes }: CheckedProgram, hasRecording: boolean)
   return sounds && isClear && kindAt(sounds) === "intervals" && !nodes.has(LABEL_F1) ? [sounds, labels[0]] : null;
 }
 
+/** Which recordings these count depends on the setting, so they cannot compare settings. */
+const UNFAIR: readonly string[] = ["wrongCalledDoubtful", "rightCalledGood"] satisfies FigureName[];
+
 export function judgesOf(instrument: Instrument, hasRecording: boolean): Judge[] {
   const checked = checkProgram(instrument, instrument, REGISTRY);
   const nodes = [...checked.nodes];
@@ -42,6 +46,9 @@ export function judgesOf(instrument: Instrument, hasRecording: boolean): Judge[]
     ...nodes
       .filter(([, { definition }]) => ["number", "gauge"].includes(definition?.widget?.kind ?? ""))
       .map(([id, node]) => ({ id, title: node.title, unit: String(node.params.unit), kind: "indicator" as const })),
+    ...FIGURE_NAMES.filter((id) => hasRecording && !UNFAIR.includes(id) && !checked.nodes.has(id))
+      .filter((id) => lackedFor(instrument, id).length === 0)
+      .map((id) => ({ id, title: FIGURES[id].title, unit: "", kind: "figure" as const })),
     ...nodes.flatMap(([id, node]) =>
       Object.entries(node.definition?.widget ? {} : node.outputs)
         .filter(([, { type }]) => type.kind === "number")
@@ -66,6 +73,12 @@ export function findJudge(judges: readonly Judge[], id: string): Judge {
     }`,
   );
 }
+
+/** The nodes whose values the judge reads. */
+export const nodesJudged = (instrument: Instrument, { id, kind }: Judge): string[] =>
+  kind === "indicator" || kind === "output"
+    ? [splitAddress(id)[0]]
+    : (isFigureName(id) ? FIGURES[id].reads : ["sounds"]).flatMap((each) => indicatorFor(instrument, each) ?? []);
 
 export interface Judged {
   readonly instrument: Instrument;

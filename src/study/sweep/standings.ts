@@ -1,7 +1,9 @@
 import type { Cell, Table } from "../../base/table";
 import type { Setting } from "../../runner/variables";
+import type { Swept } from "./design";
 import type { Judge } from "./judges";
 import type { Ranking } from "./ranking";
+import { wordingOf } from "./wording";
 
 /** Each value as `--set` takes it. */
 export const settingCells = (setting: Setting): Record<string, Cell> =>
@@ -27,3 +29,25 @@ export const standingsTable = (settings: readonly Setting[], { standings }: Rank
     rank: standing.count > 0 ? standing.place : null,
   })),
 });
+
+/** The same in the user's words, with numbers that line up. */
+export function shownStandings(swept: Swept, ranking: Ranking): Table {
+  const [{ axes, settings, judge }, wording] = [swept, wordingOf(swept, ranking)];
+  const { columns, rows } = standingsTable(settings, ranking, judge);
+  const titles = new Map(axes.map((axis) => [axis.address, wording.axisWithUnit(axis)]));
+  const number = (cell: Cell): Cell => (typeof cell === "number" ? wording.number(cell) : null);
+  return {
+    columns: columns.map((column) => ({
+      ...column,
+      title: titles.get(column.key) ?? (column.key === "mean" ? judge.title : column.title),
+    })),
+    rows: rows.map((row) => ({
+      ...row,
+      ...Object.fromEntries(
+        axes.map((axis) => [axis.address, wording.bare(axis, settings[Number(row.index)][axis.address])]),
+      ),
+      mean: number(row.mean),
+      spread: number(row.spread),
+    })),
+  };
+}

@@ -163,6 +163,7 @@ export function ParamControl({ node, name, label: givenLabel, isDisabled, action
         <Label id={`${id}-label`} className="label" htmlFor={Label === "label" ? id : undefined} title={param.help}>
           {label}
         </Label>
+        {param.kind === "number" && captions && <span className="unit">{own(captions, `${value as number}`)}</span>}
         {actions}
       </div>
       <fieldset

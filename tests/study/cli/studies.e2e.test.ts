@@ -132,7 +132,7 @@ it("a sweep ranks by a judge, with the trained models in its workers, and checks
     "sweep heart-screen in/1_MV.wav in/2_MV.wav in/3_MV.wav --vary score.toleranceMs=0,60 --judge scoreF1 --jobs 1",
   );
   expect(stdout).toMatch(
-    /Best: --set score.toleranceMs=60\n.*2 recordings used to choose\nHeld out: [\d.]+, the mean of 1 of 1/,
+    /Best: --set score.toleranceMs=60\n.*\nChosen on 2 recordings .*\nHeld out: 1 recording of 1 patient .*\nNo evidence of a gain/,
   );
   expect(status).toBe(0);
 });

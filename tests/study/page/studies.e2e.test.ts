@@ -1,7 +1,9 @@
 import axe from "axe-core";
 import { csvParse } from "d3-dsv";
+import { decode } from "fast-png";
+import { strFromU8, unzipSync } from "fflate";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
@@ -23,9 +25,25 @@ import { labelledHearts, writeFiles } from "../cohort";
 const app = useApp();
 const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
 const hearts = join(folder, "hearts");
+const LABELS = "file,murmur,ward\n1_MV.wav,none,A\n2_MV.wav,none,<b>B\n3_MV.wav,systolic,A\ncut.wav,none,A";
 const lubdub = (...args) => spawnSync(process.execPath, ["dist/cli/lubdub.js", ...args], { encoding: "utf8" });
 const openPane = (page, name) => page.getByRole("group", { name: "Studies" }).getByRole("button", { name }).click();
 const paramsOf = (instrument, id) => instrument.nodes.find((entry) => entry.id === id).params;
+
+async function exported(page, item) {
+  await page.locator(".study").getByRole("button", { name: "Export" }).click();
+  await page.getByRole("menuitem", { name: item }).click();
+}
+
+async function zipped(page) {
+  const { bytes } = await downloaded(page, () => exported(page, "Everything, as zip"));
+  return Object.fromEntries(Object.entries(unzipSync(bytes)).map(([name, content]) => [name, strFromU8(content)]));
+}
+
+function filesIn(out) {
+  const names = readdirSync(join(folder, out)).filter((name) => name !== "progress");
+  return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, out, name), "utf8")]));
+}
 
 async function seriousFindings(page, within) {
   await page.evaluate(axe.source);
@@ -36,7 +54,7 @@ async function seriousFindings(page, within) {
   return violations.filter(({ impact }) => ["serious", "critical"].includes(impact)).map(({ id }) => id);
 }
 
-beforeAll(async () => writeFiles(hearts, { ...(await labelledHearts(3)), "cut.wav": "RIFF" }));
+beforeAll(async () => writeFiles(hearts, { ...(await labelledHearts(3)), "cut.wav": "RIFF", "labels.csv": LABELS }));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 it("sweeps, applies the best setting, compares it with the pinned run, and exports a report that restores it", async () => {
@@ -46,7 +64,7 @@ it("sweeps, applies the best setting, compares it with the pinned run, and expor
   // The editor goes on working under a sweep that is far too long to finish.
   await page.getByLabel("Values of parameter 2").fill("0.2..100:0.2");
   await button(page, "Run sweep").click();
-  await expectText(page.locator(".job-progress"), /of 19,501 runs, about .* left/);
+  await expectText(page.locator(".job-progress"), /of 19,500 runs, about .* left/);
   await page.getByLabel("Simulated heart").selectOption("aortic-stenosis");
   await expectText(indicator(page, "murmur"), "systolic");
   await button(page, "Cancel").click();
@@ -55,35 +73,29 @@ it("sweeps, applies the best setting, compares it with the pinned run, and expor
   await button(page, "Change sweep").click();
   await page
     .getByLabel("Choose files")
-    .setInputFiles([1, 2, 3].flatMap((i) => ["wav", "txt"].map((suffix) => join(hearts, `${i}_MV.${suffix}`))));
+    .setInputFiles(readdirSync(hearts).flatMap((name) => (name === "cut.wav" ? [] : join(hearts, name))));
   await page.getByLabel("Values of parameter 1").fill("db2, sym8");
   await page.getByLabel("Values of parameter 2").fill("95, 12");
   await button(page, "Run sweep").click();
-  await button(page, "Apply best").waitFor();
+  await button(page, "Apply winner").waitFor();
   const { stdout } = lubdub(
-    "sweep",
-    "murmur-timing",
-    hearts + "/1_MV.wav",
-    hearts + "/2_MV.wav",
-    hearts + "/3_MV.wav",
+    ...["sweep", "murmur-timing", ...[1, 2, 3].map((i) => join(hearts, `${i}_MV.wav`)), "--out", join(folder, "swept")],
     ...["--vary", "mra.wavelet=db2,sym8", "--vary", "threshold.percent=95,12", "--judge", "labelF1", "--jobs", "1"],
+    ...["--set", "simulator.preset=aortic-stenosis"],
   );
-  const [, wavelet, chosenOn, held] =
-    /Best: --set mra.wavelet=(\w+) --set threshold.percent=12\n.*?: ([\d.]+),.*\nHeld out: ([\d.]+),/.exec(stdout);
-  await expectText(
-    page.locator("[data-side] td:first-of-type"),
-    `${Number(chosenOn).toFixed(3)}\n${Number(held).toFixed(3)}`,
-  );
+  const [, wavelet, finding] = /Best: --set mra.wavelet=(\w+) --set threshold.percent=12\n(?:.*\n){3}(.*)/.exec(stdout);
+  await expectText(page.locator(".conclusion"), finding);
+  expect(await zipped(page)).toEqual(filesIn("swept"));
   await expectCount(page.locator(".heat-map button"), 4);
   expect(await seriousFindings(page, ".study")).toEqual([]);
 
-  await button(page, "Apply best").click();
+  await button(page, "Apply winner").click();
   await settled(page);
   await button(page, "Pin").click();
   await expectText(page.locator('[data-difference="sounds"]'), "Same as pinned");
   const pinned = (await drawn(indicator(page, "envelopeGraph"))).traces.Envelope.y;
   await button(page, "Table").click();
-  await button(page, "Mean").click();
+  await button(page, "F1 against labels").click();
   await page.locator(".is-sortable tbody tr").first().click();
   await expectText(page.getByRole("list", { name: "Changes since the pin" }), "Threshold: 12 % → 95 %");
   await expectText(page.locator('[data-difference="sounds"]'), /\d+( rows?)? gone/);
@@ -106,7 +118,7 @@ it("sweeps, applies the best setting, compares it with the pinned run, and expor
   await button(page, "Go back").click();
 
   const report = await downloaded(page, () => button(page, "Report").click());
-  expect(String(report.bytes)).toContain(`MRA: wavelet ${wavelet}`);
+  expect(String(report.bytes)).toContain(`discrete ${wavelet} wavelet transform`);
   await app.reopen();
   await expectCount(page.locator(".compare-bar"), 0);
   await openFile(page, "Open recording", report.name, report.bytes);
@@ -115,7 +127,7 @@ it("sweeps, applies the best setting, compares it with the pinned run, and expor
   await button(page, "Close this pane").click();
 });
 
-it("runs a dropped folder, opens a row in the panel, and exports the command's summary", async () => {
+it("runs a dropped folder, opens a row in the panel, and exports the command's files", async () => {
   const page = await app.reopen();
   const client = await page.context().newCDPSession(page);
   for (const type of ["dragEnter", "dragOver", "drop"])
@@ -126,12 +138,45 @@ it("runs a dropped folder, opens a row in the panel, and exports the command's s
       data: { items: [], files: [hearts], dragOperationsMask: 1 },
     });
   await expectText(page.locator(".study"), /Done: 4 of 4, 1 with errors.*Error: cut.wav/s);
-  lubdub("batch", "murmur-timing", hearts, "--out", join(folder, "out"), "--jobs", "1");
+  lubdub("batch", "murmur-timing", hearts, "--out", join(folder, "out"), "--tables", "--jobs", "1");
   const summary = readFileSync(join(folder, "out/summary.csv"), "utf8");
-  expect(String((await downloaded(page, () => button(page, "Export CSV").click())).bytes)).toBe(summary);
+  expect(String((await downloaded(page, () => exported(page, "The table, as CSV"))).bytes)).toBe(summary);
   await button(page, "3_MV.wav").click();
   await expectText(indicator(page, "heartRate"), Number(csvParse(summary)[2].heartRate).toFixed(0));
   expect(await seriousFindings(page, ".study")).toEqual([]);
+
+  await page.locator(".study summary").click();
+  await page.getByLabel("Keep whole tables").check();
+  await button(page, "Run batch").click();
+  await button(page, "Accuracy").click();
+  await expectText(page.getByRole("table", { name: "Figures against the labels" }), /Murmur specificity\s+0\.667/);
+  expect(await zipped(page)).toEqual(filesIn("out"));
+
+  await button(page, "Cohort").click();
+  await page.getByLabel("Grouped by").selectOption({ label: "ward" });
+  await expectText(page.locator(".distribution"), /<b>B \(1\)/);
+  // The first dot is the only recording of the first group.
+  const [x, y] = await page
+    .locator(".distribution svg svg path")
+    .first()
+    .evaluate((dots) => /M([\d.]+) ([\d.]+)/.exec(dots.getAttribute("d")).slice(1).map(Number));
+  await page.locator(".distribution").click({ position: { x, y } });
+  await expectText(page.locator(".app-header .recording"), "2_MV.wav");
+  expect(await seriousFindings(page, ".study")).toEqual([]);
+
+  await button(page, "Figure for print").click();
+  for (const [label, value] of [
+    ["Width", "127"],
+    ["Font size", "9"],
+  ]) {
+    await page.getByRole("dialog").getByLabel(label).fill(value);
+    await page.keyboard.press("Enter");
+  }
+  expect(String((await downloaded(page, () => button(page, "Save SVG").click())).bytes)).toMatch(
+    /^<svg[^>]* width="480".*font-size="12"/s,
+  );
+  expect(decode((await downloaded(page, () => button(page, "Save PNG").click())).bytes).width).toBe(3000);
+  await page.keyboard.press("Escape");
 });
 
 it("a report shows names and notes as text, and asks for nothing", async () => {
@@ -165,10 +210,10 @@ it("a pin, a running sweep and a finished batch are there after a reload", async
   await openPane(page, "Batch");
   await page.getByLabel("Choose files").setInputFiles([1, 2].map((i) => join(hearts, `${i}_MV.wav`)));
   await expectText(page.locator(".study"), /Done: 2 of 2/);
-  const summary = await downloaded(page, () => button(page, "Export CSV").click());
+  const summary = await downloaded(page, () => exported(page, "The table, as CSV"));
   await reload();
   await expectText(page.getByRole("list", { name: "Changes since the pin" }), /→ sym8/);
-  expect(await downloaded(page, () => button(page, "Export CSV").click())).toEqual(summary);
+  expect(await downloaded(page, () => exported(page, "The table, as CSV"))).toEqual(summary);
   await button(page, "2_MV.wav").click();
   await expectText(page.locator(".app-header .recording"), "2_MV.wav");
 
@@ -177,9 +222,9 @@ it("a pin, a running sweep and a finished batch are there after a reload", async
   await page.getByLabel("Values of parameter 2").fill("0.2..100:0.2");
   await page.getByLabel("Judge by").selectOption("heartRate");
   await button(page, "Run sweep").click();
-  await expectText(page.locator(".job-progress"), /^[1-9]\d+ of 19,501 runs/);
+  await expectText(page.locator(".job-progress"), /^[1-9]\d+ of 19,500 runs/);
   await page.reload();
-  await expectText(page.locator(".job-progress"), /of 1(?!9,501)\d,\d+ runs/);
+  await expectText(page.locator(".job-progress"), /of 1(?!9,500)\d,\d+ runs/);
   await button(page, "Cancel").click();
   await button(page, "Resume sweep").waitFor();
   await button(page, "Unpin").click();

@@ -1,6 +1,7 @@
 import { findVariable, titleOfVariable, valueText, variablesOf, type Axis, type Setting } from "../../runner/variables";
 import type { ParamValue } from "../../runtime/params";
-import type { SweepResults } from "./sweep";
+import type { Swept } from "./design";
+import type { Ranking } from "./ranking";
 
 /** A sweep's parameters and numbers in the user's words. */
 export interface SweepWording {
@@ -13,7 +14,7 @@ export interface SweepWording {
   readonly number: (value: number) => string;
 }
 
-export function wordingOf({ instrument, axes, ranking }: SweepResults): SweepWording {
+export function wordingOf({ instrument, axes }: Pick<Swept, "instrument" | "axes">, ranking: Ranking): SweepWording {
   const all = variablesOf(instrument);
   const variables = axes.map(({ address }) => findVariable(all, address));
   const largest = ranking.standings.reduce((most, { mean }) => Math.max(most, Math.abs(mean ?? 0)), 0) || 1;

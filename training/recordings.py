@@ -1,4 +1,4 @@
-"""Reads the CirCor recordings with their labels."""
+"""Reads a folder of recordings, each with its states in a .tsv, and their labels.csv."""
 
 import csv
 import subprocess
@@ -42,6 +42,11 @@ class Recording:
     samples: np.ndarray
     runs: list[np.ndarray]
 
+    @property
+    def has_no_murmur(self) -> bool:
+        """The 2016 challenge gives a diagnosis, and does not say what was heard."""
+        return self.labels.get("murmur") == "none" or self.labels.get("condition") == "Normal"
+
     @cached_property
     def background(self) -> np.ndarray:
         """Four seconds with no heart sound, woven from the middles of its diastoles."""
@@ -57,11 +62,11 @@ class Recording:
         return woven[GRAIN:-GRAIN]
 
 
-def read_circor(folder: Path) -> list[Recording]:
+def read_folder(folder: Path) -> list[Recording]:
     """A patient's recordings share a fold, and each fold has as many patients with a murmur."""
     with open(folder / "labels.csv", newline="") as file:
         rows = list(csv.DictReader(file))
-    patients = sorted({(row["patientMurmur"], row["patient"]) for row in rows})
+    patients = sorted({(row.get("patientMurmur", ""), row["patient"]) for row in rows})
     folds = {patient: i % FOLDS for i, (_, patient) in enumerate(patients)}
     recordings = []
     for row in rows:
