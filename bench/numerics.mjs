@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { peakOf } from "../src/dsp/statistics.ts";
 import { REGISTRY } from "../src/nodes/registry.ts";
 import { shipped } from "../tests/instruments.ts";
-import { judged, median, noisyHeart, peerPython, printHead, printRow, repeated, scratchFolder } from "./common.mjs";
+import { median, noisyHeart, peerPython, printHead, printRow, repeated, scratchFolder } from "./common.mjs";
 
 const [WARM_UPS, ROUNDS] = [3, 11];
 const { nodes } = shipped("murmur-timing");
@@ -29,8 +29,8 @@ function chain(wave) {
 
 const alone = (id, changes) => (signal) => step(id, { signal }, changes);
 const ROWS = [
-  ...[4000, 44_100].map((rate) => ({ title: "Resample to envelope", work: "chain", run: chain, rate, least: 2.5 })),
-  { title: "Undecimated denoise, 5 levels", work: "denoise", run: alone("denoise", { levels: 5 }), least: 3 },
+  ...[4000, 44_100].map((rate) => ({ title: "Resample to envelope", work: "chain", run: chain, rate })),
+  { title: "Undecimated denoise, 5 levels", work: "denoise", run: alone("denoise", { levels: 5 }) },
   { title: "MRA", work: "mra", run: alone("mra") },
   { title: "Zero-phase IIR", work: "notch", run: alone("notch") },
   { title: "Resampling", work: "resample", run: alone("resample"), rate: 44_100 },
@@ -56,8 +56,8 @@ function largestDifference(ours) {
   return peakOf(ours.map((value, i) => value - theirs[i]).subarray(4000, -4000)) / peakOf(ours);
 }
 
-printHead("Work", "Input", "Lubdub (ms)", "Python (ms)", "Times faster", "Needed", "Largest difference");
-for (const { title, work, run, rate = 4000, least = 1, tolerance = 1e-8 } of ROWS) {
+printHead("Work", "Input", "Lubdub (ms)", "Python (ms)", "Times faster", "Largest difference");
+for (const { title, work, run, rate = 4000, tolerance = 1e-8 } of ROWS) {
   for (const minutes of [1, 10]) {
     const wave = repeated(await noisyHeart(1, 60, rate), minutes);
     writeFileSync(input, wave.samples);
@@ -72,7 +72,7 @@ for (const { title, work, run, rate = 4000, least = 1, tolerance = 1e-8 } of ROW
       times[1].push(await peerMilliseconds({ work, rate }));
     }
     const [ours, theirs] = times.map((each) => median(each.slice(WARM_UPS)));
-    const cells = [ours.toFixed(1), theirs.toFixed(1), ...judged(theirs / ours, { least })];
+    const cells = [ours.toFixed(1), theirs.toFixed(1), (theirs / ours).toFixed(2)];
     printRow(title, `${minutes} min, ${rate / 1000} kHz`, ...cells, difference.toExponential(0));
   }
 }

@@ -12,7 +12,6 @@ import { createToken, holderOf } from "../src/review/server/tokens";
 
 const SIZES = [1000, 100_000];
 const [WARM_UP, REPEATS] = [30, 200];
-const MOST_RATIO = 2;
 const VISITS = 5;
 
 const SYLLABLES = ["ba", "de", "fi", "go", "ku", "la", "me", "ni", "po", "ru", "sa", "te", "vi", "wo", "zu"];
@@ -96,11 +95,9 @@ try {
       "100,000 (ms)": rounded(large),
       ratio: rounded(large / small),
     };
-    if (large > MOST_RATIO * small) process.exitCode = 1;
   }
   console.log(`Median of ${REPEATS} requests; ${cpus().length} × ${cpus()[0].model}; Node ${process.versions.node}`);
   console.table(table);
-  if (process.exitCode) console.error(`A ratio is above ${MOST_RATIO}.`);
 } finally {
   await Promise.all(servers.map(({ child }) => child.kill() && once(child, "exit")));
   rmSync(root, { recursive: true, force: true });

@@ -4,6 +4,9 @@ export { analyse, correlate, shrink, synthesise } from "./filters";
 export { keepBetween, rectify, subtract, subtractEach, total } from "./elementwise";
 export { blockExtremes } from "./extremes";
 export { hilbertSpectrum, magnitudes, transform, unpackSpectrum } from "./fourier";
+export { sortColumns } from "./ranks";
+export { bestRhythmPath } from "./rhythm";
+export { frameMeans } from "./frames";
 export { polyphase } from "./resample";
 export { runFourSections, runTwoSections } from "./sections";
 

@@ -18,7 +18,7 @@ from recordings import FOLDS, Recording
 ROWS = 3 * BANDS + 3
 CHANNELS = 48
 EDGES = np.cumsum([0, *PART_BINS])
-BATCH_HALF = 48
+BATCH_REAL, BATCH_MADE = 64, 32
 SEEDS = 2
 # The phases and the timings, which are all that the product reads.
 SHIPPED_OUTPUTS = 11
@@ -80,12 +80,12 @@ def columns(profiles: Sequence[Profile]) -> list[Tensor]:
 
 
 def train_member(real: Sequence[Profile], made: Sequence[Profile], steps: int) -> nn.Module:
-    """Half of each batch has real labels."""
+    """Two thirds of each batch have real labels."""
     network = MurmurNetwork()
     table = columns([*real, *made])
 
     def next_loss() -> Tensor:
-        from_real, from_made = (torch.randint(len(some), (BATCH_HALF,)) for some in (real, made))
+        from_real, from_made = torch.randint(len(real), (BATCH_REAL,)), torch.randint(len(made), (BATCH_MADE,))
         chosen = torch.cat([from_real, len(real) + from_made])
         inputs, phases, kinds, bins = (column[chosen] for column in table)
         outputs = network(inputs + 0.05 * torch.randn_like(inputs))

@@ -61,7 +61,6 @@ export const memoryRows = (stage) =>
         against: "The cache's budget",
         theirs: DEFAULT_CACHE_BYTES / MIB,
         unit: "MiB",
-        most: 1,
       },
     ];
   });

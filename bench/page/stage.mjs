@@ -1,24 +1,26 @@
 // What every part needs: the built app and the baseline pages on loopback, and browsers to open them in.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
-import { simulated, wavOf } from "../../tests/instruments.ts";
-import { scratchFolder } from "../common.mjs";
+import { builtAt } from "../../scripts/release/built.mjs";
+import { resample } from "../../src/dsp/resample.ts";
+import { readRecording } from "../../src/formats/read-recording.ts";
+import { wavOf } from "../../tests/instruments.ts";
+import { EARLIER, recordings, scratchFolder } from "../common.mjs";
 
 const LAPTOP = { width: 1366, height: 768 };
 const BASELINES = join(import.meta.dirname, "baselines");
-const SIMULATED_SECONDS = 30;
+const RATE_HZ = 4000;
 
-/** The same 30 s of a heart with a murmur, over and over. */
+/** The same sound over and over: the first of the real recordings if a folder was given, or else a simulated one. */
 async function writeRecording(path, seconds) {
-  const { wave } = await simulated({ preset: "mitral-regurgitation", seconds: SIMULATED_SECONDS });
-  const samples = new Float32Array(seconds * wave.sampleRate);
-  for (let at = 0; at < samples.length; at += wave.samples.length) samples.set(wave.samples, at);
-  writeFileSync(path, wavOf({ samples, sampleRate: wave.sampleRate }));
+  const [source] = await recordings(1);
+  const [channel] = (await readRecording([{ name: "source.wav", bytes: readFileSync(source) }])).channels;
+  const wave = resample({ sampleRate: channel.sampleRate, samples: channel.read() }, RATE_HZ);
+  const samples = Float32Array.from({ length: seconds * RATE_HZ }, (_, i) => wave.samples[i % wave.samples.length]);
+  writeFileSync(path, wavOf({ samples, sampleRate: RATE_HZ }));
 }
 
 export const settled = (page) => page.locator('.status-bar[data-status="done"]').waitFor();
@@ -31,15 +33,16 @@ export async function withStage(use) {
     logLevel: "error",
     build: {
       outDir: join(folder, "baselines"),
-      rolldownOptions: { input: ["flow.html", "plotly.html"].map((name) => join(BASELINES, name)) },
+      rolldownOptions: { input: join(BASELINES, "flow.html") },
     },
     preview: { host: "127.0.0.1", port: 0 },
   };
   await build(config);
   const baselines = await preview(config);
-  const server = spawn(process.execPath, ["dist/cli/lubdub.js", "--port", "0", "--no-open"]);
+  const [ours, earlier] = await Promise.all(
+    [".", EARLIER].map((checkout) => checkout && builtAt(checkout).serve(["--no-open"])),
+  );
   try {
-    const appUrl = /http:\S+/.exec(String(await once(server.stdout, "data")))[0];
     await use({
       /** A browser for one part, so that no part inherits another's garbage. */
       async inBrowser(flags, work) {
@@ -51,17 +54,23 @@ export async function withStage(use) {
           await page.goto(url);
           return page;
         }
-        async function openApp(address = "") {
-          const page = await open(new URL(address, appUrl).href);
+        async function openApp(address = "", server = ours) {
+          const page = await open(new URL(address, server.url).href);
           await settled(page);
           return page;
         }
-        async function openRecording(seconds) {
+        async function openRecording(seconds, { isEarlier = false, view = "panel" } = {}) {
           const path = join(folder, `${seconds}.wav`);
           await writeRecording(path, seconds);
-          const page = await openApp("?instrument=murmur-timing");
+          const page = await openApp(`?instrument=murmur-timing&view=${view}`, isEarlier ? earlier : ours);
           await page.getByLabel("Open recording").setInputFiles(path);
-          await page.waitForFunction((end) => document.querySelector(".plot")?.figure?.x.range[1] === end, seconds);
+          await page.waitForFunction(
+            (end) =>
+              [...document.querySelectorAll(".plot")].some(
+                ({ figure, layout }) => (figure?.x ?? layout?.xaxis)?.range?.[1] === end,
+              ),
+            seconds,
+          );
           await page.locator('.save-state[data-status="saved"]').waitFor();
           await settled(page);
           return page;
@@ -75,7 +84,7 @@ export async function withStage(use) {
       },
     });
   } finally {
-    server.kill();
+    await Promise.all([ours.stop(), earlier?.stop()]);
     await baselines.close();
   }
 }

@@ -64,7 +64,12 @@ export const VIEWS = {
 };
 
 export async function scrollTo(page, view) {
-  await page.locator(".panel-scroll").evaluate((panel, isTop) => panel.scrollTo(0, isTop ? 0 : 1e6), view === "top");
+  await page
+    .locator(`[data-indicator="${VIEWS[view][0]}"]`)
+    .evaluate((graph) => graph.scrollIntoView({ block: "end" }));
   for (const id of VIEWS[view])
-    await page.locator(`[data-indicator="${id}"] [data-drawings]`).first().waitFor({ state: "attached" });
+    await page
+      .locator(`[data-indicator="${id}"] [data-drawings], [data-indicator="${id}"] .trace`)
+      .first()
+      .waitFor({ state: "attached" });
 }

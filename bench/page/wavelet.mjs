@@ -1,58 +1,38 @@
-// A wavelet is changed on the panel. Then a page with nothing but Plotly redraws the figures that came of it.
-import { addStopwatch, percentile, scrollTo } from "./stopwatch.mjs";
+// A wavelet is changed on the panel, in turn in this build and in the earlier release.
+import { EARLIER } from "../common.mjs";
+import { addStopwatch, percentile } from "./stopwatch.mjs";
 
 const WARM_UP = 5;
-const CASES = [
-  { control: "MRA wavelet", view: "top", graph: "envelopeGraph" },
-  { control: "Denoising wavelet", view: "top", graph: "envelopeGraph" },
-  { control: "MRA wavelet", view: "bands", graph: "bandsGraph" },
-];
 
-async function timeCase({ openRecording, openBaseline }, { control, view, graph }) {
+async function timeControl({ openRecording }, control) {
   // A page of its own, in which no wavelet comes twice: every change misses the cache.
-  const [page, bare] = [await openRecording(30), await openBaseline("plotly")];
-  await scrollTo(page, view);
-  await addStopwatch(page, ".front-panel");
-  await addStopwatch(bare, "#graph");
-  const select = await page.getByLabel(control, { exact: true }).elementHandle();
-  const plot = await page.locator(`[data-indicator="${graph}"] .plot`).elementHandle();
-  const figure = () =>
-    plot.evaluate(({ figure, clientWidth, clientHeight }) => [figure, { width: clientWidth, height: clientHeight }]);
-  await bare.evaluate((first) => window.draw(first), await figure());
-  const names = await select.evaluate(({ options, value }) =>
+  const pages = [await openRecording(30), ...(EARLIER ? [await openRecording(30, { isEarlier: true })] : [])];
+  for (const page of pages) await addStopwatch(page, ".front-panel");
+  const menuOn = (page) => page.getByLabel(control, { exact: true });
+  const names = await menuOn(pages[0]).evaluate(({ options, value }) =>
     [...options].map(({ text }) => text).filter((name) => name !== value),
   );
-  const [ours, theirs] = [[], []];
-  for (const name of names.filter((_, i) => i % 5 < 3)) {
-    ours.push(
-      await select.evaluate(
-        (menu, [value, graph]) =>
-          window.timeToPaint(() => {
-            menu.value = value;
-            menu.dispatchEvent(new Event("change", { bubbles: true }));
-          }, [graph]),
-        [name, plot],
-      ),
-    );
-    theirs.push(
-      await bare.evaluate(
-        (next) => window.timeToPaint(() => window.draw(next), [document.querySelector("#graph")]),
-        await figure(),
-      ),
-    );
-  }
-  await Promise.all([page.close(), bare.close()]);
-  return {
-    work: `${control} changed to ${view === "top" ? "panel" : "bands"} repainted, 30 s, 95th percentile`,
-    ours: percentile(ours.slice(WARM_UP), 0.95),
-    against: "Plotly alone, same figure",
-    theirs: percentile(theirs.slice(WARM_UP), 0.95),
-  };
+  const times = pages.map(() => []);
+  for (const name of names.filter((_, i) => i % 5 < 3))
+    for (const [i, page] of pages.entries())
+      times[i].push(
+        await menuOn(page).evaluate(
+          (menu, value) =>
+            window.timeToPaint(() => {
+              menu.value = value;
+              menu.dispatchEvent(new Event("change", { bubbles: true }));
+            }, [document.querySelector('[data-indicator="envelopeGraph"] .plot')]),
+          name,
+        ),
+      );
+  await Promise.all(pages.map((page) => page.close()));
+  const [ours, theirs = percentile(times[0], 0.5)] = times.map((each) => percentile(each.slice(WARM_UP), 0.95));
+  const work = `${control} changed to panel repainted, 30 s, 95th percentile`;
+  return { work, ours, theirs, against: EARLIER ? "The earlier release" : "The median" };
 }
 
 export const waveletRows = (stage) =>
-  stage.inBrowser([], async (browser) => {
-    const rows = [];
-    for (const one of CASES) rows.push(await timeCase(browser, one));
-    return rows;
-  });
+  stage.inBrowser([], async (browser) => [
+    await timeControl(browser, "MRA wavelet"),
+    await timeControl(browser, "Denoising wavelet"),
+  ]);

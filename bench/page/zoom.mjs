@@ -1,5 +1,6 @@
-// The same presses of the zoom buttons, in turn in a one-hour recording and in one of 30 s.
+// The same presses of the zoom buttons, in turn in this build and in the earlier release, or else in 30 s of sound.
 import { mean } from "../../src/dsp/statistics.ts";
+import { EARLIER } from "../common.mjs";
 import { addStopwatch, scrollTo, VIEWS } from "./stopwatch.mjs";
 
 /** Eight halvings take an hour down to 14 s. */
@@ -21,7 +22,7 @@ const press = (page, label, ids) =>
 
 export const zoomRows = (stage) =>
   stage.inBrowser([], async ({ openRecording }) => {
-    const pages = [await openRecording(3600), await openRecording(30)];
+    const pages = [await openRecording(3600), await openRecording(EARLIER ? 3600 : 30, { isEarlier: !!EARLIER })];
     for (const page of pages) await addStopwatch(page, ".front-panel");
     const rows = [];
     for (const [view, ids] of Object.entries(VIEWS)) {
@@ -32,7 +33,7 @@ export const zoomRows = (stage) =>
       rows.push({
         work: `Zoom or pan to ${view === "top" ? "panel" : "bands"} repainted, one hour, mean`,
         ours: mean(times[0]),
-        against: "The same in 30 s",
+        against: EARLIER ? "The earlier release" : "The same in 30 s",
         theirs: mean(times[1]),
       });
     }

@@ -23,13 +23,21 @@ const OUTLIER_SHARE = 0.15;
 const OUTLIER_MADS = 4.5;
 
 /** Makes a cardiac cycle of each S1, with the S2 and the S1 that follow it. */
-export function groupBeats(sounds: readonly Interval[]): Beat[] {
+export function groupBeats(sounds: readonly Interval[]): readonly Beat[] {
+  if (!grouped.has(sounds)) grouped.set(sounds, beatsOf(sounds));
+  return grouped.get(sounds)!;
+}
+
+/** Nearly every step asks for the beats of the same sounds. */
+const grouped = new WeakMap<readonly Interval[], readonly Beat[]>();
+
+function beatsOf(sounds: readonly Interval[]): Beat[] {
   const main = sounds.filter(({ label }) => label === "S1" || label === "S2");
   const s1Indices = main.flatMap((sound, i) => (sound.label === "S1" ? [i] : []));
-  const periods = s1Indices.slice(1).map((index, i) => main[index].start - main[s1Indices[i]].start);
+  const periods = new Float64Array(s1Indices.slice(1).map((index, i) => main[index].start - main[s1Indices[i]].start));
   return s1Indices.map((index, i) => {
     const [s1, after] = [main[index], main[index + 1]];
-    const medianPeriod = median(periods.slice(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
+    const medianPeriod = median(periods.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
     const isS2 =
       after?.label === "S2" && after.start - s1.start < Math.min(LONGEST_SYSTOLE_SECONDS, medianPeriod || Infinity);
     const next = main.at(s1Indices[i + 1] ?? Infinity);

@@ -1,7 +1,7 @@
 import { samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { peakOf } from "../dsp/statistics";
-import { outlineOf } from "./outline";
+import { outlineOf, outlineQuantile } from "./outline";
 
 // The limits are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -34,7 +34,7 @@ export function withBreaks(signal: Waveform, sounds: readonly Interval[]): Inter
         .map(({ start, end }) => peakOf(samplesBetween(outline, start, end))),
     );
   const faintest = Math.min(topOf("S1"), topOf("S2") || Infinity);
-  const quiet = quantile(outline.samples, 0.25);
+  const quiet = (): number => outlineQuantile(signal, 0.25);
 
   function isBroken(k: number): boolean {
     const nearby = periods.slice(Math.max(0, k - NEIGHBOURS), k + NEIGHBOURS + 1);
@@ -48,7 +48,7 @@ export function withBreaks(signal: Waveform, sounds: readonly Interval[]): Inter
       sounds[firsts[k + 1]].start - MARGIN_SECONDS[1],
     );
     return (
-      pause.length > 0 && (peakOf(pause) > HIDING_SHARE * faintest || quantile(pause, 0.25) < DROPOUT_SHARE * quiet)
+      pause.length > 0 && (peakOf(pause) > HIDING_SHARE * faintest || quantile(pause, 0.25) < DROPOUT_SHARE * quiet())
     );
   }
 

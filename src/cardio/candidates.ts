@@ -3,7 +3,9 @@ import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { loudLevel } from "../dsp/loud-level";
 import { quantile } from "../dsp/quantile";
-import { mean, peakOf } from "../dsp/statistics";
+import { peakOf } from "../dsp/statistics";
+import { octavePowers } from "./cycle-profile";
+import { memoize } from "./memoize";
 
 // The scoring is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -17,6 +19,8 @@ export interface Candidate {
 }
 
 const FRAME_RATE = 200;
+/** The smoothed envelope needs no more for its background level. */
+const BACKGROUND_RATE = 66;
 const SMOOTHING_SECONDS = 0.03;
 /** A candidate is the highest point within this, and is penalised for a higher one within the next. */
 const PEAK_RADIUS_SECONDS = 0.04;
@@ -41,7 +45,8 @@ const WEIGHTS = {
 /** The RMS frequency, RMS(dx/dt) / (2π RMS(x)), over 60 ms. For a tone it is the tone's frequency. */
 function pitchHz(signal: Waveform, time: number): number {
   const samples = samplesBetween(signal, time - 0.03, time + 0.03);
-  let [power, slopePower] = [0, 0];
+  let power = 0;
+  let slopePower = 0;
   for (let i = 1; i < samples.length; i++) {
     power += samples[i] ** 2;
     slopePower += (samples[i] - samples[i - 1]) ** 2;
@@ -59,46 +64,64 @@ function upperBandContrast(power: Waveform, time: number): number {
   return Math.min(LARGEST_CONTRAST, Math.log(ratio || 1) / 2);
 }
 
-/**
- * Each pulse gives a candidate for each of its peaks, since a murmur can join two sounds into one pulse. A score is a
- * weighted sum of log height ratios: over the background, the troughs beside it and the highest neighbour.
- */
-export function findCandidates(
-  pulses: readonly Interval[],
-  envelope: Waveform,
-  signal: Waveform,
-  upperPower: Waveform | undefined,
-): Candidate[] {
+interface Levels {
+  readonly frames: Waveform;
+  readonly sparse: Waveform;
+  readonly loud: Float64Array;
+}
+
+const framesOf = memoize((envelope) => {
   const coarse = meanFrames(envelope, FRAME_RATE);
   const frames = withSamples(coarse, movingMean(coarse.samples, SMOOTHING_SECONDS * coarse.sampleRate));
-  const loud = loudLevel(frames);
-  const upper = upperPower && meanFrames(upperPower, FRAME_RATE / 4);
-  const candidates: Candidate[] = [];
+  const levels = { frames, sparse: meanFrames(frames, BACKGROUND_RATE), loud: loudLevel(frames) };
+  // A drag of the threshold asks again and again for the same peaks.
+  return { levels, known: new WeakMap<Waveform, Map<number, Candidate | null>>() };
+});
+
+const upperPowerOf = memoize((signal): Waveform | undefined => {
+  const power = octavePowers(signal, 400).at(1);
+  return power && meanFrames(power, FRAME_RATE / 4);
+});
+
+/** A score is a weighted sum of log height ratios: over the background, the troughs beside it and the highest neighbour. */
+function candidateAt({ frames, sparse, loud }: Levels, index: number, signal: Waveform): Candidate | null {
+  const loudHeight = loud[index];
+  const [time, height, upper] = [timeAt(frames, index), frames.samples[index], upperPowerOf(signal)];
+  const around = (before: number, after = before): Float64Array => samplesBetween(frames, time - before, time + after);
+  if (!(loudHeight > 0 && height > 0) || height < peakOf(around(PEAK_RADIUS_SECONDS))) return null;
+  const contrastOver = (level: number): number =>
+    Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, FLOOR_SHARE * loudHeight)));
+  const overTrough = (side: Float64Array): number => {
+    let lowest = height;
+    for (let i = 0; i < side.length; i++) if (side[i] < lowest) lowest = side[i];
+    return contrastOver(lowest);
+  };
+  const logHeight = Math.log(height / loudHeight);
+  const score =
+    WEIGHTS.bias +
+    WEIGHTS.overBackground * contrastOver(quantile(samplesBetween(sparse, time - 0.75, time + 0.75), 0.3)) +
+    (WEIGHTS.overTroughs * (overTrough(around(TROUGH_SECONDS, 0)) + overTrough(around(0, TROUGH_SECONDS)))) / 2 +
+    WEIGHTS.overNeighbour * contrastOver(peakOf(around(NEIGHBOUR_SECONDS))) -
+    WEIGHTS.heightMismatch * Math.abs(logHeight) +
+    WEIGHTS.upperBand * (upper ? upperBandContrast(upper, time) : 0);
+  return { time, logHeight, logPitch: Math.log(pitchHz(signal, time)), score };
+}
+
+/** Each pulse gives a candidate for each of its peaks, since a murmur can join two sounds into one pulse. */
+export function findCandidates(pulses: readonly Interval[], envelope: Waveform, signal: Waveform): Candidate[] {
+  const { levels, known } = framesOf(envelope);
+  const { frames } = levels;
+  const byIndex = known.get(signal) ?? new Map<number, Candidate | null>();
+  known.set(signal, byIndex);
+  const [{ samples }, candidates] = [frames, [] as Candidate[]];
   let next = 0;
   for (const pulse of pulses) {
-    for (next = Math.max(next, indexAt(frames, pulse.start)); next < indexAt(frames, pulse.end); next++) {
-      const [time, height, loudHeight] = [timeAt(frames, next), frames.samples[next], loud[next]];
-      if (height <= frames.samples[next - 1] || height < frames.samples[next + 1] || !(loudHeight > 0 && height > 0))
-        continue;
-      const around = (before: number, after = before): Float64Array =>
-        samplesBetween(frames, time - before, time + after);
-      if (height < peakOf(around(PEAK_RADIUS_SECONDS))) continue;
-      const contrastOver = (level: number): number =>
-        Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, FLOOR_SHARE * loudHeight)));
-      const logHeight = Math.log(height / loudHeight);
-      const score =
-        WEIGHTS.bias +
-        WEIGHTS.overBackground * contrastOver(quantile(around(0.75), 0.3)) +
-        WEIGHTS.overTroughs *
-          mean(
-            [around(TROUGH_SECONDS, 0), around(0, TROUGH_SECONDS)].map((side) =>
-              contrastOver(Math.min(height, ...side)),
-            ),
-          ) +
-        WEIGHTS.overNeighbour * contrastOver(peakOf(around(NEIGHBOUR_SECONDS))) -
-        WEIGHTS.heightMismatch * Math.abs(logHeight) +
-        WEIGHTS.upperBand * (upper ? upperBandContrast(upper, time) : 0);
-      candidates.push({ time, logHeight, logPitch: Math.log(pitchHz(signal, time)), score });
+    const end = indexAt(frames, pulse.end);
+    for (next = Math.max(next, indexAt(frames, pulse.start)); next < end; next++) {
+      if (samples[next] <= samples[next - 1] || samples[next] < samples[next + 1]) continue;
+      if (!byIndex.has(next)) byIndex.set(next, candidateAt(levels, next, signal));
+      const candidate = byIndex.get(next);
+      if (candidate) candidates.push(candidate);
     }
   }
   return candidates;

@@ -1,8 +1,7 @@
 import type { TimeSpan } from "../base/time-span";
-import { samplesBetween, type Waveform } from "../base/waveform";
+import { indexAt, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { mean } from "../dsp/statistics";
-import { bandPower } from "./band-power";
+import { bandPower, ENVELOPE_RATE } from "./band-power";
 import type { Beat } from "./beats";
 import { memoize } from "./memoize";
 
@@ -25,7 +24,6 @@ const BANDS_HZ = [
 ] as const;
 export const BINS: Readonly<Record<Phase, number>> = { systole: 8, diastole: 12 };
 
-const FRAME_RATE = 400;
 /** Left out at each end of a gap, where the sound is still dying away. */
 export const GUARD_SECONDS = 0.012;
 const SHORTEST_GAP_SECONDS = 0.04;
@@ -38,7 +36,7 @@ export function gapOf({ s1, s2, next }: Beat, phase: Phase): TimeSpan | null {
 }
 
 const powerIn = memoize((signal, [lowHz, highHz]: (typeof BANDS_HZ)[number]) =>
-  bandPower(signal, lowHz, highHz, FRAME_RATE),
+  bandPower(signal, lowHz, highHz, ENVELOPE_RATE),
 );
 
 /** Power against time in each band that the sample rate allows. */
@@ -47,8 +45,12 @@ export const octavePowers = (signal: Waveform, upToHz = Infinity): Waveform[] =>
     powerIn(signal, band),
   );
 
-export const levelDb = (power: Waveform, { start, end }: TimeSpan): number =>
-  10 * Math.log10(mean(samplesBetween(power, start, end)) || Number.MIN_VALUE);
+export function levelDb(power: Waveform, { start, end }: TimeSpan): number {
+  const [from, to] = [indexAt(power, start), indexAt(power, end)];
+  let sum = 0;
+  for (let i = from; i < to; i++) sum += power.samples[i];
+  return 10 * Math.log10(sum / (to - from) || Number.MIN_VALUE);
+}
 
 export const binOf = ({ start, end }: TimeSpan, bin: number, bins: number): TimeSpan => ({
   start: start + (bin * (end - start)) / bins,
@@ -56,14 +58,21 @@ export const binOf = ({ start, end }: TimeSpan, bin: number, bins: number): Time
 });
 
 /** A phase that no beat has whole gets no bins. */
+function medianBins(power: Waveform, beats: readonly Beat[], phase: Phase): number[] {
+  const gaps = beats.flatMap((beat) => gapOf(beat, phase) ?? []);
+  const [levels, medians] = [new Float64Array(gaps.length), [] as number[]];
+  for (let bin = 0; bin < BINS[phase] && gaps.length > 0; bin++) {
+    for (let i = 0; i < gaps.length; i++) levels[i] = levelDb(power, binOf(gaps[i], bin, BINS[phase]));
+    medians.push(median(levels));
+  }
+  return medians;
+}
+
 export function profileOf(power: Waveform, beats: readonly Beat[]): BandProfile {
-  const bins = (phase: Phase): number[] => {
-    const gaps = beats.flatMap((beat) => gapOf(beat, phase) ?? []);
-    if (gaps.length === 0) return [];
-    return Array.from({ length: BINS[phase] }, (_, bin) =>
-      median(gaps.map((gap) => levelDb(power, binOf(gap, bin, BINS[phase])))),
-    );
-  };
   const sounds = beats.flatMap(({ s1, s2 }) => (s2 ? [Math.max(levelDb(power, s1), levelDb(power, s2))] : []));
-  return { systole: bins("systole"), diastole: bins("diastole"), sounds: median(sounds) };
+  return {
+    systole: medianBins(power, beats, "systole"),
+    diastole: medianBins(power, beats, "diastole"),
+    sounds: median(sounds),
+  };
 }

@@ -7,7 +7,7 @@ import { groupBeats } from "./beats";
 import { isS1Buried } from "./buried-s1";
 import { MOST_BEATS } from "./ensemble";
 import { asLocated } from "./measure-sounds";
-import { outlineOf } from "./outline";
+import { outlineOf, outlineQuantile } from "./outline";
 import { usualSystole } from "./rhythm-search";
 
 // The limits are empirical (docs/accuracy.md names the tuning recordings).
@@ -63,7 +63,7 @@ export function doubtAbout(
     median(
       subsample(beats, MOST_BEATS).map((beat) => peakOf(samplesBetween(outline, beat[which].start, beat[which].end))),
     );
-  if (Math.min(topOf("s1"), topOf("s2")) < LEAST_PROMINENCE * median(outline.samples))
+  if (Math.min(topOf("s1"), topOf("s2")) < LEAST_PROMINENCE * outlineQuantile(signal, 0.5))
     return `${topOf("s1") < topOf("s2") ? "S1" : "S2"} hardly stands out from the noise or murmur around it.`;
   return mean(sounds.map(({ confidence = 1 }) => confidence)) < LEAST_CONFIDENCE
     ? "The model has little confidence in these sounds."

@@ -2,9 +2,11 @@ import { centreOf, type TimeSpan } from "../base/time-span";
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { peakOf, subsample } from "../dsp/statistics";
-import { bandEnvelope, ENVELOPE_RATE } from "./band-power";
+import { bandEnvelope } from "./band-power";
 import { groupBeats } from "./beats";
+import { ensembleQuantile, epochsAround } from "./ensemble";
 import { measureEdges } from "./measure-edges";
+import { memoize } from "./memoize";
 
 // The method is Lubdub's own. S3 comes 120–180 ms after S2, and S4 50–100 ms before S1; the search windows around those
 // delays and the other constants are empirical (docs/accuracy.md names the tuning recordings).
@@ -43,18 +45,26 @@ interface GallopPeak extends TimeSpan {
   readonly height: number;
 }
 
+const envelopesOf = memoize((signal): Waveform[] =>
+  BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
+    bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS),
+  ),
+);
+
 const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
 const decibels = (ratio: number): number => 20 * Math.log10(ratio);
 
 function gallopPeaks(label: Extra, envelope: Waveform, diastoles: readonly Diastole[], loudest: number): GallopPeak[] {
-  const step = (label === "S3" ? 1 : -1) / ENVELOPE_RATE;
-  const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * ENVELOPE_RATE));
-  const flank = Math.round(FLANK_SECONDS * ENVELOPE_RATE);
-  const curve = Array.from({ length: last + flank + 1 }, (_, i) =>
-    median(diastoles.map((each) => envelope.samples[indexAt(envelope, anchorOf(label, each) + i * step)] ?? 0)),
-  );
+  const step = (label === "S3" ? 1 : -1) / envelope.sampleRate;
+  const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * envelope.sampleRate));
+  const flank = Math.round(FLANK_SECONDS * envelope.sampleRate);
+  const reach = Math.ceil((last + flank) / 2);
+  const centres = diastoles.map((each) => indexAt(envelope, anchorOf(label, each)) + Math.sign(step) * reach);
+  const typical = ensembleQuantile(epochsAround(envelope, centres, reach));
+  const curve = Array.from(step > 0 ? typical : typical.reverse());
   // The sound at the other end of diastole is no gallop.
-  const lastDelay = ENVELOPE_RATE * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
+  const lastDelay =
+    envelope.sampleRate * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
   const background = quantile(curve.slice(first, Math.max(first + 1, lastDelay)), 0.25);
   return curve.flatMap((height, i) => {
     if (i < first || i > Math.min(last, lastDelay) || height <= curve[i - 1] || height < curve[i + 1]) return [];
@@ -79,9 +89,7 @@ export function findGallops(signal: Waveform, sounds: readonly Interval[], margi
   const diastoles = groupBeats(sounds).flatMap(({ s2, next }) => (s2 && next ? [{ s2, next }] : []));
   if (diastoles.length === 0) return null;
   const sampled = subsample(diastoles, MOST_BEATS);
-  const envelopes = BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
-    bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS),
-  );
+  const envelopes = envelopesOf(signal);
   const heightOf = (envelope: Waveform, { start, end }: TimeSpan): number =>
     peakOf(samplesBetween(envelope, start, end));
   const loudest = envelopes.map((each) =>

@@ -1,5 +1,6 @@
 import { durationOf, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
+import { subsample } from "../dsp/statistics";
 import { withBreaks } from "./breaks";
 import { withS1BeforeMurmur, type Top } from "./buried-s1";
 import { findCandidates, type Candidate } from "./candidates";
@@ -24,6 +25,7 @@ const PERIODICITY_WEIGHT = 5.9;
 const CLEAR_PROMINENCE = 1.4;
 const FAINT_PROMINENCE = 0.7;
 const CLEAR_PERIODICITY = 0.3;
+const MOST_STEPS_WEIGHED = 25;
 
 /**
  * Some path fits any peaks, so a heartbeat must also have a whole cycle, be prominent, and beat chance for its length.
@@ -31,7 +33,9 @@ const CLEAR_PERIODICITY = 0.3;
 function isHeartbeat({ steps, score }: Fit, outline: Waveform, correlation: number): boolean {
   const links = steps.filter((step, i) => step.follows && step.sound !== steps[i - 1].sound).length;
   if (links < 2) return false;
-  const prominence = median(steps.map(({ candidate }) => logProminence(outline, candidate.time)));
+  const prominence = median(
+    subsample(steps, MOST_STEPS_WEIGHED).map(({ candidate }) => logProminence(outline, candidate.time)),
+  );
   const seconds = steps[steps.length - 1].candidate.time - steps[0].candidate.time;
   return (
     score >= Math.min(28, 6 + 3 * seconds) &&
@@ -86,7 +90,7 @@ export function labelSounds(
 ): Interval[] {
   const outline = soundOutline(signal);
   const powers = octavePowers(signal, 400);
-  const steps = stepsByBlock(findCandidates(pulses, envelope, signal, powers.at(1)), outline, powers, range);
+  const steps = stepsByBlock(findCandidates(pulses, envelope, signal), outline, powers, range);
   const tops = steps.map(({ candidate, sound }) => ({ label: sound === 0 ? "S1" : "S2", time: candidate.time }));
   const sounds = spansOf(outline, withS1BeforeMurmur(signal, tops));
   const firsts = hiddenBeats(signal, sounds);

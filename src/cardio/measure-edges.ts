@@ -1,7 +1,7 @@
 import { centreOf } from "../base/time-span";
 import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { indexOfLargest, mapSamples, mean, peakOf, subsample } from "../dsp/statistics";
+import { addScaled, indexOfLargest, mapSamples, mean, peakOf, subsample } from "../dsp/statistics";
 import { isS1Buried } from "./buried-s1";
 import { alignTo, ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf, smoothEnvelope } from "./outline";
@@ -43,23 +43,24 @@ function lastAbove(curve: Float64Array, from: number, limit: number, level: numb
   return last;
 }
 
+function meanOf(epochs: readonly Float64Array[]): Float64Array {
+  const sum = new Float64Array(epochs[0].length);
+  const heights = epochs.map(peakOf);
+  const usual = median(heights);
+  for (let k = 0; k < epochs.length; k++) {
+    // A knock counts for no more than a beat.
+    const weight = Math.min(1, usual / heights[k] || 0) / epochs.length;
+    addScaled(sum, epochs[k], weight);
+  }
+  return sum;
+}
+
 /**
  * The outline of the mean waveform. A valve's vibration repeats from beat to beat and turbulence does not, so a murmur
  * shrinks by the root of the number of beats.
  */
 function coherentOutline(band: Waveform, anchors: readonly number[], reach: number): Float64Array {
   const count = (seconds: number): number => Math.round(seconds * band.sampleRate);
-  const meanOf = (epochs: Float64Array[]): Float64Array => {
-    const sum = new Float64Array(epochs[0].length);
-    const heights = epochs.map(peakOf);
-    const usual = median(heights);
-    for (const [k, epoch] of epochs.entries()) {
-      // A knock counts for no more than a beat.
-      const weight = Math.min(1, usual / heights[k] || 0) / epochs.length;
-      for (let i = 0; i < sum.length; i++) sum[i] += weight * epoch[i];
-    }
-    return sum;
-  };
   let aligned = anchors;
   for (const members of [[anchors[anchors.length >> 1]], null])
     aligned = alignTo(meanOf(epochsAround(band, members ?? aligned, count(0.03))), band, anchors, count(0.008));

@@ -23,6 +23,6 @@ export function measureSounds(
   });
 }
 
-/** As the segmenter gave them. Its wider or narrower spans are what the murmur detectors were tuned on. */
+/** As the segmenter gave them. Its wider or narrower spans are what Find murmur and Extra sounds were tuned on. */
 export const asLocated = (sounds: readonly Interval[]): Interval[] =>
-  sounds.map((sound) => ({ ...sound, ...sound.located }));
+  sounds.map((sound) => ({ ...sound, start: (sound.located ?? sound).start, end: (sound.located ?? sound).end }));

@@ -2,7 +2,7 @@ import type { TimeSpan } from "../base/time-span";
 import { indexAt, withSamples, type Waveform } from "../base/waveform";
 import { movingMean } from "../dsp/envelopes";
 import { median, quantile } from "../dsp/quantile";
-import { clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
+import { addScaled, clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
 import type { Beat } from "./beats";
 import { octavePowers, type Phase } from "./cycle-profile";
 import { ensembleQuantile, MOST_BEATS } from "./ensemble";
@@ -44,12 +44,13 @@ const wholeGap = ({ s1, s2, next }: Beat, phase: Phase): TimeSpan[] => {
     : [];
 };
 
-const across = (wave: Waveform, { start, end }: TimeSpan): Float64Array =>
-  Float64Array.from(
-    { length: POINTS },
-    (_, i) =>
-      wave.samples[Math.min(wave.samples.length - 1, indexAt(wave, start + ((i + 0.5) / POINTS) * (end - start)))],
-  );
+function across(wave: Waveform, { start, end }: TimeSpan): Float64Array {
+  const curve = new Float64Array(POINTS);
+  for (let i = 0; i < POINTS; i++)
+    curve[i] =
+      wave.samples[Math.min(wave.samples.length - 1, indexAt(wave, start + ((i + 0.5) / POINTS) * (end - start)))];
+  return curve;
+}
 
 /** The power above 100 Hz, each band against its own background, so that the murmur's band decides. Noise alone gives 1. */
 function murmurPower(signal: Waveform, gaps: readonly (readonly TimeSpan[])[]): Waveform {
@@ -62,21 +63,23 @@ function murmurPower(signal: Waveform, gaps: readonly (readonly TimeSpan[])[]): 
         .flatMap((some) => [...ensembleQuantile(subsample(some, MOST_BEATS).map((gap) => across(smooth, gap)))]);
       return {
         smooth,
-        background: Math.max(quantile(typical, BACKGROUND_QUANTILE), SILENCE * Math.max(...typical), Number.MIN_VALUE),
+        background: Math.max(quantile(typical, BACKGROUND_QUANTILE), SILENCE * Math.max(...typical), 1e-300),
       };
     });
-  return withSamples(
-    bands[0].smooth,
-    mapSamples(bands[0].smooth.samples, (_, i) =>
-      mean(bands.map(({ smooth, background }) => smooth.samples[i] / background)),
-    ),
-  );
+  const samples = new Float64Array(Math.min(...bands.map(({ smooth }) => smooth.samples.length)));
+  for (const { smooth, background } of bands) addScaled(samples, smooth.samples, 1 / (background * bands.length));
+  return withSamples(bands[0].smooth, samples);
 }
 
-/** A morphological opening: it takes away each top that is narrower than `width` points. */
+/** A morphological opening: it takes away each top that is narrower than `width` points. No value is negative. */
 function opened(curve: Float64Array, width: number): Float64Array {
-  const lows = Array.from({ length: curve.length - width + 1 }, (_, i) => Math.min(...curve.subarray(i, i + width)));
-  return mapSamples(curve, (_, i) => Math.max(...lows.slice(Math.max(0, i - width + 1), i + 1)));
+  const result = new Float64Array(curve.length);
+  for (let from = 0; from + width <= curve.length; from++) {
+    let low = Infinity;
+    for (let i = from; i < from + width; i++) if (curve[i] < low) low = curve[i];
+    for (let i = from; i < from + width; i++) if (low > result[i]) result[i] = low;
+  }
+  return result;
 }
 
 /** The run around a point that stays above a level, within limits. */

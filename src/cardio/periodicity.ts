@@ -3,7 +3,7 @@ import { laggedProducts } from "../dsp/autocorrelation";
 import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { quantile } from "../dsp/quantile";
-import { clamp, mapSamples, mean } from "../dsp/statistics";
+import { clamp, mapSamples } from "../dsp/statistics";
 
 // The constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -28,10 +28,15 @@ function logPowerAutocorrelation({ samples, sampleRate }: Waveform): Float64Arra
 export function periodicity(powers: readonly Waveform[], start: number, end: number): (period: number) => number {
   const bands = powers.map((power) => meanFrames(withSamples(power, samplesBetween(power, start, end)), FRAME_RATE));
   const curves = bands.map(logPowerAutocorrelation);
+  const rate = bands[0]?.sampleRate ?? 0;
   return (period) => {
-    const [from, to] = [1 - TOLERANCE, 1 + TOLERANCE].map((share) =>
-      Math.round(share * period * (bands[0]?.sampleRate ?? 0)),
-    );
-    return mean(curves.map((curve) => Math.max(curve[from] ?? 0, ...curve.subarray(from, to + 1)))) || 0;
+    const [from, to] = [Math.round((1 - TOLERANCE) * period * rate), Math.round((1 + TOLERANCE) * period * rate)];
+    let sum = 0;
+    for (const curve of curves) {
+      let highest = from < curve.length ? curve[from] : 0;
+      for (let lag = from; lag <= to && lag < curve.length; lag++) highest = Math.max(highest, curve[lag]);
+      sum += highest;
+    }
+    return sum / curves.length || 0;
   };
 }

@@ -1,3 +1,4 @@
+import { workspace } from "../dsp/kernels/wasm-module";
 import type { Candidate } from "./candidates";
 
 // The model is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
@@ -38,18 +39,6 @@ const DEGREES_OF_FREEDOM = 4;
 /** In log odds: for a sound that is missing, for starting afresh, and for each unit of unusual height and pitch. */
 const COSTS = { miss: 2.5, restart: 5, height: 0.5, pitch: 1 };
 
-/**
- * The negative log density of Student's t, less a constant, where `misfit` is z² / ν. With a normal distribution, one
- * early beat would break the path.
- */
-const costOf = (misfit: number): number => ((DEGREES_OF_FREEDOM + 1) / 2) * Math.log(1 + misfit);
-
-/** Most links lose by far, and a table of lower bounds shows that without a logarithm. */
-const TABLE_STEPS = 4;
-const LEAST_COSTS = Float64Array.from({ length: 1024 }, (_, i) => costOf(i / TABLE_STEPS));
-/** A misfit beyond the table wraps round to a smaller one, whose cost is a bound too. */
-const leastCostOf = (misfit: number): number => LEAST_COSTS[(misfit * TABLE_STEPS) & 1023];
-
 function scoreAs(candidate: Candidate, timbre: Timbre | undefined): number {
   if (!timbre) return candidate.score;
   return (
@@ -59,84 +48,55 @@ function scoreAs(candidate: Candidate, timbre: Timbre | undefined): number {
   );
 }
 
-const timesCache = new WeakMap<readonly Candidate[], Float64Array>();
+function fillGains(gains: Float64Array, candidates: readonly Candidate[], timbres: Rhythm["timbres"]): void {
+  for (let state = 0; state < gains.length; state++)
+    gains[state] = scoreAs(candidates[state >> 1], timbres?.[state & 1]);
+}
 
-/** A search tries a hundred rhythms on the same candidates, and reads their times in its innermost loop. */
-function timesOf(candidates: readonly Candidate[]): Float64Array {
-  if (!timesCache.has(candidates))
-    timesCache.set(
-      candidates,
-      Float64Array.from(candidates, ({ time }) => time),
-    );
-  return timesCache.get(candidates)!;
+function stepsTo(last: number, pointers: Int32Array, candidates: readonly Candidate[]): Step[] {
+  const steps: Step[] = [];
+  for (let state = last; state >= 0; state = pointers[state] >> 1)
+    steps.push({ candidate: candidates[state >> 1], sound: state & 1, follows: (pointers[state] & 1) === 1 });
+  return steps.reverse();
 }
 
 /**
- * The best sequence of S1 and S2 through the candidates for one rhythm, by dynamic programming. A path scores the sum
- * of its candidates' scores and the log likelihood ratios of its gaps, less the costs of misses and restarts.
+ * Gives the search for the best sequence of S1 and S2 through these candidates, for one rhythm. A path scores the sum of
+ * its candidates' scores and the log likelihood ratios of its gaps, less the costs of misses and restarts. A gap has
+ * Student's t distribution, since with a normal one an early beat would break the path.
+ *
+ * The search holds the kernels' memory, so no other kernel may run until its last use.
  */
-export function bestPath(candidates: readonly Candidate[], { gaps, timbres }: Rhythm): Path {
-  const period = gaps[0].length + gaps[1].length;
-  // The kinds of link: systole, diastole, and a whole cycle that lacks its other sound.
-  const spreads = [gaps[0].spread, gaps[1].spread, Math.hypot(gaps[0].spread, gaps[1].spread)];
-  const rewards = spreads.map((spread, kind) => Math.log(CHANCE_SPREAD / spread) - (kind === 2 ? COSTS.miss : 0));
-  const precisions = spreads.map((spread) => 1 / (DEGREES_OF_FREEDOM * spread * spread));
-  const longest = Math.max(1.4 * period, gaps[1].length + 4 * gaps[1].spread);
-  const times = timesOf(candidates);
-  // State 2i is candidate i as S1, and 2i + 1 is candidate i as S2.
-  const scores = new Float64Array(2 * candidates.length);
-  const backPointers = new Int32Array(scores.length);
-  const follows = new Uint8Array(scores.length);
-  let settled = 0;
-  let bestSettled = -1;
-  let farthest = 0;
-  let tooNear = 0;
-  /** Takes a link into a state if it beats the best so far, which `scores` holds until the state's own score is added. */
-  const link = (state: number, earlier: number, kind: number, misfit: number): void => {
-    const score = scores[earlier] + rewards[kind] - costOf(misfit);
-    if (score <= scores[state]) return;
-    scores[state] = score;
-    backPointers[state] = earlier;
-    follows[state] = 1;
+export function pathFinder(candidates: readonly Candidate[]): (rhythm: Rhythm) => Path {
+  const count = candidates.length;
+  const { kernels, arrays } = workspace(count, 2 * count, 16, 2 * count, count);
+  const [times, gains, links, totals, room] = arrays;
+  const pointers = new Int32Array(room.buffer, room.byteOffset, 2 * count);
+  candidates.forEach(({ time }, i) => (times[i] = time));
+  let gainsFor: Rhythm["timbres"] | null = null;
+  return ({ gaps: [systole, diastole], timbres }) => {
+    if (timbres !== gainsFor) fillGains(gains, candidates, timbres);
+    gainsFor = timbres;
+    // A whole cycle is the link that lacks its other sound.
+    const cycle = { length: systole.length + diastole.length, spread: Math.hypot(systole.spread, diastole.spread) };
+    [diastole, cycle, cycle, systole].forEach((gap, lane) => {
+      links[lane] = gap.length;
+      links[4 + lane] = 1 / (DEGREES_OF_FREEDOM * gap.spread ** 2);
+      links[8 + lane] = Math.log(CHANCE_SPREAD / gap.spread) - (gap === cycle ? COSTS.miss : 0);
+    });
+    const last = kernels.bestRhythmPath(
+      count,
+      times.byteOffset,
+      gains.byteOffset,
+      links.byteOffset,
+      totals.byteOffset,
+      room.byteOffset,
+      SHORTEST_GAP,
+      Math.max(1.4 * cycle.length, diastole.length + 4 * diastole.spread),
+      0.75 * cycle.length,
+      COSTS.restart,
+      (DEGREES_OF_FREEDOM + 1) / 2,
+    );
+    return { steps: stepsTo(last, pointers, candidates), score: links[0] };
   };
-  const [{ length: systole }, { length: diastole }] = gaps;
-  const [systoleReward, diastoleReward, cycleReward] = rewards;
-  const [systolePrecision, diastolePrecision, cyclePrecision] = precisions;
-  for (let index = 0; index < times.length; index++) {
-    const time = times[index];
-    const s1 = 2 * index;
-    const s2 = s1 + 1;
-    for (; times[settled >> 1] < time - 0.75 * period; settled++) {
-      if (bestSettled < 0 || scores[settled] > scores[bestSettled]) bestSettled = settled;
-    }
-    const isWorthKeeping = bestSettled >= 0 && scores[bestSettled] > COSTS.restart;
-    scores[s1] = scores[s2] = isWorthKeeping ? scores[bestSettled] - COSTS.restart : 0;
-    backPointers[s1] = backPointers[s2] = isWorthKeeping ? bestSettled : -1;
-    while (time - times[farthest] > longest) farthest++;
-    while (time - times[tooNear] >= SHORTEST_GAP) tooNear++;
-    for (let earlier = tooNear - 1; earlier >= farthest; earlier--) {
-      const gap = time - times[earlier];
-      const afterS1 = scores[2 * earlier];
-      const afterS2 = scores[2 * earlier + 1];
-      const asSystole = (gap - systole) ** 2 * systolePrecision;
-      const asDiastole = (gap - diastole) ** 2 * diastolePrecision;
-      const asCycle = (gap - period) ** 2 * cyclePrecision;
-      const cycleBound = cycleReward - leastCostOf(asCycle);
-      if (afterS2 + diastoleReward - leastCostOf(asDiastole) > scores[s1]) link(s1, 2 * earlier + 1, 1, asDiastole);
-      if (afterS1 + cycleBound > scores[s1]) link(s1, 2 * earlier, 2, asCycle);
-      if (afterS2 + cycleBound > scores[s2]) link(s2, 2 * earlier + 1, 2, asCycle);
-      if (afterS1 + systoleReward - leastCostOf(asSystole) > scores[s2]) link(s2, 2 * earlier, 0, asSystole);
-    }
-    scores[s1] += scoreAs(candidates[index], timbres?.[0]);
-    scores[s2] += scoreAs(candidates[index], timbres?.[1]);
-  }
-
-  let last = -1;
-  let score = 0;
-  for (let state = 0; state < scores.length; state++) if (scores[state] > score) score = scores[(last = state)];
-  const steps: Step[] = [];
-  for (let state = last; state >= 0; state = backPointers[state]) {
-    steps.push({ candidate: candidates[state >> 1], sound: state & 1, follows: follows[state] === 1 });
-  }
-  return { steps: steps.reverse(), score };
 }

@@ -1,7 +1,7 @@
 import { median, quantile } from "../dsp/quantile";
 import { clamp, mean } from "../dsp/statistics";
 import type { Candidate } from "./candidates";
-import { bestPath, type Gap, type Path, type Rhythm, type Timbre } from "./rhythm-path";
+import { pathFinder, type Gap, type Path, type Rhythm, type Timbre } from "./rhythm-path";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -82,13 +82,12 @@ function logPrior({ steps }: Path, rhythm: Rhythm): number {
  * deviations. With few beats, those stay near their first guesses.
  */
 function measuredRhythm({ steps, rhythm }: Fit): Rhythm | null {
-  const lengths = [0, 1].map((sound) =>
-    steps.flatMap((step, i) =>
-      step.follows && step.sound !== sound && steps[i - 1].sound === sound
-        ? [step.candidate.time - steps[i - 1].candidate.time]
-        : [],
-    ),
-  );
+  const [lengths, heights, pitches]: number[][][] = [0, 1, 2].map(() => [[], []]);
+  steps.forEach(({ candidate, sound, follows }, i) => {
+    if (follows && steps[i - 1].sound !== sound) lengths[1 - sound].push(candidate.time - steps[i - 1].candidate.time);
+    heights[sound].push(candidate.logHeight);
+    pitches[sound].push(candidate.logPitch);
+  });
   if (lengths.some((values) => values.length === 0)) return null;
   const gap = (sound: number): Gap => {
     const values = lengths[sound];
@@ -102,19 +101,13 @@ function measuredRhythm({ steps, rhythm }: Fit): Rhythm | null {
       spread: sound === 0 ? clamp(spread, LEAST_SPREAD, 0.15 * length) : Math.max(spread, LEAST_SPREAD, 0.04 * length),
     };
   };
-  const timbre = (sound: number): Timbre => {
-    const members = steps.filter((step) => step.sound === sound).map((step) => step.candidate);
-    return {
-      logHeight: median(members.map((member) => member.logHeight)),
-      logPitch: median(members.map((member) => member.logPitch)),
-    };
-  };
+  const timbre = (sound: number): Timbre => ({ logHeight: median(heights[sound]), logPitch: median(pitches[sound]) });
   return { gaps: [gap(0), gap(1)], timbres: [timbre(0), timbre(1)] };
 }
 
 const withSoundsSwapped = ({ steps, rhythm, score }: Fit): Fit => ({
   score,
-  steps: steps.map((step) => ({ ...step, sound: 1 - step.sound })),
+  steps: steps.map(({ candidate, sound, follows }) => ({ candidate, sound: 1 - sound, follows })),
   rhythm: { gaps: [rhythm.gaps[1], rhythm.gaps[0]] },
 });
 
@@ -134,8 +127,9 @@ export function findRhythm(
     const beats = isUneven ? [1, 2, 3] : [1];
     return Math.max(...beats.map((count) => support(count * periodOf(rhythm))));
   };
+  const bestPath = pathFinder(candidates);
   const fit = (rhythm: Rhythm): Fit => {
-    const path = bestPath(candidates, rhythm);
+    const path = bestPath(rhythm);
     return { rhythm, steps: path.steps, score: path.score + logPrior(path, rhythm) + supportOf(rhythm) };
   };
   const refine = (start: Fit | null): Fit | null => {

@@ -2,6 +2,7 @@ import { samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { indexOfLargest } from "../dsp/statistics";
 import { bandEnvelope } from "./band-power";
+import { memoize } from "./memoize";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -21,6 +22,8 @@ export interface Split {
   /** From the first component's peak to the second's. */
   readonly seconds: number;
 }
+
+const envelopeOf = memoize((signal) => bandEnvelope(signal, 50, 300, SMOOTHING_SECONDS));
 
 function splitOf(heights: Float64Array, rate: number): Split | null {
   const peak = indexOfLargest(heights);
@@ -44,7 +47,7 @@ function splitOf(heights: Float64Array, rate: number): Split | null {
  * The median time between the aortic and pulmonary components, if the envelopes of enough S2 have two distinct peaks.
  */
 export function findSplit(signal: Waveform, sounds: readonly Interval[]): Split | null {
-  const envelope = bandEnvelope(signal, 50, 300, SMOOTHING_SECONDS);
+  const envelope = envelopeOf(signal);
   const all = sounds.filter(({ label }) => label === "S2");
   const splits = all.flatMap(
     ({ start, end }) =>

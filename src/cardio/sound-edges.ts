@@ -1,20 +1,14 @@
-import { InputError } from "../base/input-error";
-import { formatHz } from "../base/quantities";
-import { indexAt, samplesBetween, timeAt, withSamples, type Interval, type Waveform } from "../base/waveform";
-import { designButterworth } from "../dsp/butterworth";
-import { hilbertEnvelope, movingMean } from "../dsp/envelopes";
+import { indexAt, samplesBetween, timeAt, type Interval, type Waveform } from "../base/waveform";
 import { meanFrames } from "../dsp/frames";
 import { quantile } from "../dsp/quantile";
-import { scratch } from "../dsp/scratch";
-import { filterZeroPhase } from "../dsp/sections";
 import { indexOfLargest, peakOf } from "../dsp/statistics";
 import { memoize } from "./memoize";
+import { decimatedBand, smoothEnvelope } from "./outline";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
 
 const SOUND_BAND_HZ = [25, 170];
-const LOWEST_RATE_HZ = 200;
-const DECIMATED_RATE_HZ = 400;
+const DECIMATED_RATE_HZ = 250;
 const SMOOTHING_SECONDS = 0.012;
 /** How far the outline's peak may lie from the envelope's. */
 const PEAK_SEARCH_SECONDS = 0.02;
@@ -48,24 +42,11 @@ const SIDES = {
 };
 
 /** The outline: the smoothed Hilbert envelope of the band that S1 and S2 fill, sharp enough to show their edges. */
-export const soundOutline = memoize((signal): Waveform => {
-  if (signal.sampleRate < LOWEST_RATE_HZ) {
-    throw new InputError(
-      `Heart sounds need a sample rate of ${formatHz(LOWEST_RATE_HZ)} or more; this signal has ${formatHz(signal.sampleRate)}. Resample to a higher rate.`,
-    );
-  }
-  const highHz = Math.min(SOUND_BAND_HZ[1], 0.45 * signal.sampleRate);
-  const band = designButterworth(2, { kind: "band-pass", lowHz: SOUND_BAND_HZ[0], highHz }, signal.sampleRate);
-  return withSamples(
-    signal,
-    movingMean(
-      hilbertEnvelope(filterZeroPhase(band, signal.samples, scratch), scratch),
-      SMOOTHING_SECONDS * signal.sampleRate,
-    ),
-  );
-});
+export const soundOutline = memoize((signal): Waveform =>
+  smoothEnvelope(decimatedBand(signal, SOUND_BAND_HZ[0], SOUND_BAND_HZ[1], 2), SMOOTHING_SECONDS),
+);
 
-/** The outline is smooth enough for a tenth of its samples to give its background level. */
+/** The outline is smooth enough for fewer samples to give its background level. */
 const decimatedOutline = memoize((outline): Waveform => meanFrames(outline, DECIMATED_RATE_HZ));
 
 /** ln(peak / background), where the background is the 30th percentile of the second around the sound. */
@@ -75,38 +56,36 @@ export const logProminence = memoize((outline, time: number): number => {
   return height > 0 ? Math.log(height / Math.max(background, 0.01 * height)) : 0;
 });
 
+function edgeOf(outline: Waveform, time: number, peak: number, side: (typeof SIDES)["start"]): number {
+  const { samples, sampleRate } = outline;
+  const { direction, backgroundSeconds } = side;
+  const near = time + direction * backgroundSeconds[0];
+  const far = time + direction * backgroundSeconds[1];
+  const beside = samplesBetween(decimatedOutline(outline), Math.min(near, far), Math.max(near, far));
+  const background = quantile(beside, side.backgroundQuantile) || 0;
+  const level = Math.min(
+    side.maxPeakShare * samples[peak],
+    Math.max(side.peakShare * samples[peak], side.overBackground * background),
+  );
+  let last = peak;
+  for (let i = peak; i >= 0 && i < samples.length; i += direction) {
+    if (
+      Math.abs(timeAt(outline, i) - time) > side.longestSeconds ||
+      Math.abs(i - last) > side.bridgeSeconds * sampleRate
+    )
+      break;
+    if (samples[i] >= level) last = i;
+  }
+  return last;
+}
+
 /** The onset and offset of the sound near `time`, by the rule of `SIDES`. */
 export function soundEdges(outline: Waveform, time: number): Omit<Interval, "label"> {
-  const { samples, sampleRate } = outline;
   const peak =
     indexAt(outline, time - PEAK_SEARCH_SECONDS) +
     indexOfLargest(samplesBetween(outline, time - PEAK_SEARCH_SECONDS, time + PEAK_SEARCH_SECONDS));
-  const edge = ({
-    direction,
-    peakShare,
-    maxPeakShare,
-    bridgeSeconds,
-    longestSeconds,
-    backgroundSeconds,
-    backgroundQuantile,
-    overBackground,
-  }: (typeof SIDES)["start"]): number => {
-    const times = backgroundSeconds.map((seconds) => time + direction * seconds);
-    const background =
-      quantile(samplesBetween(outline, Math.min(...times), Math.max(...times)), backgroundQuantile) || 0;
-    const level = Math.min(
-      maxPeakShare * samples[peak],
-      Math.max(peakShare * samples[peak], overBackground * background),
-    );
-    let last = peak;
-    for (
-      let i = peak;
-      Math.abs(timeAt(outline, i) - time) <= longestSeconds && Math.abs(i - last) <= bridgeSeconds * sampleRate;
-      i += direction
-    ) {
-      if (samples[i] >= level) last = i;
-    }
-    return last;
+  return {
+    start: timeAt(outline, edgeOf(outline, time, peak, SIDES.start)),
+    end: timeAt(outline, edgeOf(outline, time, peak, SIDES.end) + 1),
   };
-  return { start: timeAt(outline, edge(SIDES.start)), end: timeAt(outline, edge(SIDES.end) + 1) };
 }

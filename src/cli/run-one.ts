@@ -1,10 +1,12 @@
+import { freeze } from "immer";
 import { parse } from "node:path";
 import type { Recording } from "../base/recording";
 import type { Interval } from "../base/waveform";
 import type { InstrumentFile } from "../document/instrument";
 import type { WaveformFormat } from "../formats/write";
-import { type Choices } from "../runner/choices";
+import type { Choices } from "../runner/choices";
 import { embeddedRecording, loadRecording } from "../runner/cli/files";
+import { collectIfLarge } from "../runner/cli/memory";
 import { saveTogether } from "../runner/cli/out-folder";
 import { printable, readingText } from "../runner/cli/print";
 import { onDisk } from "../runner/cli/recordings";
@@ -37,7 +39,7 @@ export interface Printout {
 
 /** Gives a function that runs one recording, saves what `--out` asks for, and words the result or the failure. */
 export function printerOf(job: Job): (path: string | null, failure?: string) => Promise<Printout> {
-  const { plan, file, labels } = job;
+  const { plan, file, labels } = freeze(job, true);
   const { out, format = "wav", json } = job.options;
   return async (path, failure) => {
     const input = path ?? file?.recording?.at(0)?.name ?? null;
@@ -48,7 +50,7 @@ export function printerOf(job: Job): (path: string | null, failure?: string) => 
           ? embeddedRecording(file, labels, job.options)
           : null;
     // Nothing is shared between recordings, so each has a runner of its own.
-    const runner = new Runner();
+    const runner = new Runner({ isHeadless: out === undefined, afterNode: collectIfLarge });
     const {
       checked,
       outcomes,

@@ -95,6 +95,11 @@ export function clippingWarning(wave: Waveform): string | null {
   const flats = flatRuns(samples, SHORTEST_FLAT_TOP);
   if (flats.length === 0) return null;
   const { lowest, highest } = rangeOf(samples);
+  // A rectified signal rests on zero without being clipped.
+  const atRail = flats.filter(
+    ({ from }) => samples[from] !== 0 && (samples[from] === highest || samples[from] === lowest),
+  );
+  if (atRail.length === 0) return null;
   const isSteep = (outside: number, level: number): boolean =>
     Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
   const smoothFall = MOST_STEPS_OF_SMOOTH_FALL * smallestStep(samples);
@@ -102,15 +107,10 @@ export function clippingWarning(wave: Waveform): string | null {
     samples
       .subarray(Math.max(0, 2 * from - to), 2 * to - from)
       .every((value) => Math.abs(value - samples[from]) <= smoothFall);
-  const clipped = flats.filter(({ from, to }) => {
+  const clipped = atRail.filter(({ from, to }) => {
     const level = samples[from];
-    // A rectified signal rests on zero without being clipped.
-    const isAtRail = level !== 0 && (level === highest || level === lowest);
     return (
-      isAtRail &&
-      to - from < dropoutLength(wave) &&
-      (isSteep(from - 1, level) || isSteep(to, level)) &&
-      !isRounded({ from, to })
+      to - from < dropoutLength(wave) && (isSteep(from - 1, level) || isSteep(to, level)) && !isRounded({ from, to })
     );
   });
   if (clipped.length === 0) return null;

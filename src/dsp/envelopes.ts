@@ -16,10 +16,20 @@ export function movingMean(samples: Float64Array, width: number): Float64Array {
   const reach = clamp(Math.floor(width / 2), 0, samples.length) | 0;
   const means = new Float64Array(samples.length);
   const { length } = samples;
+  const [span, scale] = [2 * reach + 1, 1 / (2 * reach + 1)];
   let sum = 0;
   let lastNonZero = -1;
   for (let entering = 0; entering < length + reach; entering++) {
-    const leaving = entering - 2 * reach - 1;
+    // Between the ends the window is whole, and the loop has less to ask.
+    for (; entering >= span && entering < length; entering++) {
+      const value = samples[entering];
+      if (value !== 0) lastNonZero = entering;
+      sum += value - samples[entering - span];
+      if (lastNonZero <= entering - span || sum < 0) sum = 0;
+      means[entering - reach] = sum * scale;
+    }
+    if (entering === length + reach) break;
+    const leaving = entering - span;
     const value = entering < length ? samples[entering] : 0;
     if (value !== 0) lastNonZero = entering;
     sum += leaving >= 0 ? value - samples[leaving] : value;

@@ -1,26 +1,18 @@
 import { withSamples, type Waveform } from "../base/waveform";
-
-function fillMeans(means: Float64Array, samples: Float64Array, size: number): void {
-  for (let frame = 0, i = 0; frame < means.length; frame++) {
-    let sum = 0;
-    for (const end = i + size; i < end; i++) sum += samples[i];
-    means[frame] = sum / size;
-  }
-}
-
-function fillMeanSquares(means: Float64Array, samples: Float64Array, size: number): void {
-  for (let frame = 0, i = 0; frame < means.length; frame++) {
-    let sum = 0;
-    for (const end = i + size; i < end; i++) sum += samples[i] * samples[i];
-    means[frame] = sum / size;
-  }
-}
+import { BLOCK, workspace } from "./kernels/wasm-module";
 
 function frameMeans(wave: Waveform, frameRate: number, isSquared: boolean): Waveform {
   const { samples, sampleRate } = wave;
   const size = Math.max(1, Math.round(sampleRate / frameRate));
   const means = new Float64Array(Math.floor(samples.length / size));
-  (isSquared ? fillMeanSquares : fillMeans)(means, samples, size | 0);
+  const step = Math.ceil(BLOCK / size);
+  const { kernels, arrays } = workspace(Math.min(samples.length, step * size), step);
+  for (let first = 0; first < means.length; first += step) {
+    const frames = Math.min(step, means.length - first);
+    arrays[0].set(samples.subarray(first * size, (first + frames) * size));
+    kernels.frameMeans(arrays[1].byteOffset, frames, arrays[0].byteOffset, size, isSquared);
+    means.set(arrays[1].subarray(0, frames), first);
+  }
   return { t0: wave.t0 + (size - 1) / 2 / sampleRate, sampleRate: sampleRate / size, samples: means, unit: wave.unit };
 }
 

@@ -1,6 +1,6 @@
 import type { Waveform } from "../base/waveform";
 import { median } from "./quantile";
-import { clamp, peakOf } from "./statistics";
+import { clamp, fillLine, peakOf } from "./statistics";
 
 // The method is Lubdub's own, and its constants are empirical.
 
@@ -39,8 +39,7 @@ export function loudLevel({ samples, sampleRate }: Waveform, scale = 1): Float64
   for (let below = 0; below + 1 < levels.length; below++) {
     const slope = (scale * (levels[below + 1] - levels[below])) / step;
     const start = scale * levels[below] + slope * (centre - step / 2);
-    const line = loud.subarray(centre + below * step, centre + (below + 1) * step);
-    for (let i = 0; i < line.length; i++) line[i] = start + slope * i;
+    fillLine(loud, centre + below * step, Math.min(loud.length, centre + (below + 1) * step), start, slope);
   }
   return loud;
 }

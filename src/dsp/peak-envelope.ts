@@ -1,6 +1,7 @@
 import { indexAt, timeAt, type Waveform } from "../base/waveform";
 import type { Peaks } from "./peaks";
 import { scratch } from "./scratch";
+import { fillLine } from "./statistics";
 
 export interface MergeOptions {
   readonly withinSeconds: number;
@@ -89,10 +90,6 @@ function withZeroKnots({ times, heights }: Knots, ramp: number): Knots {
     if (i + 1 === times.length || times[i + 1] - times[i] > 3 * ramp) add(times[i] + ramp, 0);
   }
   return all;
-}
-
-function fillLine(samples: Float64Array, from: number, to: number, start: number, rise: number): void {
-  for (let i = from; i < to; i++, start += rise) samples[i] = start;
 }
 
 /** Linear interpolation through the merged peaks, on the time base of `signal`. It falls to zero across long gaps. */

@@ -1,14 +1,26 @@
-import { timeAt, type Interval, type Waveform } from "../base/waveform";
+import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
 
-/** Where a signal is above a level given for each sample: as intervals, and as a train of 1s and 0s. */
-export function pulsesAbove(wave: Waveform, level: Float64Array): { pulses: Interval[]; train: Float64Array } {
+function nextCrossing(samples: Float64Array, level: Float64Array, from: number, isAbove: boolean): number {
+  if (isAbove) while (from < samples.length && samples[from] > level[from]) from++;
+  else while (from < samples.length && !(samples[from] > level[from])) from++;
+  return from;
+}
+
+/** Where a signal is above a level given for each sample. */
+export function pulsesAbove(wave: Waveform, level: Float64Array): Interval[] {
   const { samples } = wave;
-  const train = new Float64Array(samples.length);
   const pulses: Interval[] = [];
-  for (let i = 0; i < samples.length; i++) {
-    const from = i;
-    while (i < samples.length && samples[i] > level[i]) train[i++] = 1;
-    if (i > from) pulses.push({ label: "pulse", start: timeAt(wave, from), end: timeAt(wave, i) });
+  for (let from = nextCrossing(samples, level, 0, false); from < samples.length;) {
+    const to = nextCrossing(samples, level, from, true);
+    pulses.push({ label: "pulse", start: timeAt(wave, from), end: timeAt(wave, to) });
+    from = nextCrossing(samples, level, to, false);
   }
-  return { pulses, train };
+  return pulses;
+}
+
+/** 1 within the pulses and 0 elsewhere, on the time base of `wave`. */
+export function pulseTrain(wave: Waveform, pulses: readonly Interval[]): Waveform {
+  const samples = new Float64Array(wave.samples.length);
+  for (const { start, end } of pulses) samples.fill(1, indexAt(wave, start), indexAt(wave, end));
+  return { ...wave, samples, unit: "" };
 }

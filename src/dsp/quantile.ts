@@ -1,6 +1,6 @@
 import { keepBetween } from "./kernels/elementwise";
 
-const SORTED_WHOLE = 16;
+const SORTED_WHOLE = 8;
 /** The values that are ranked in the kept buffers. Longer arrays are first narrowed down by a sample. */
 const BUFFER_LENGTH = 2 ** 15;
 const SAMPLE_LENGTH = 4096;
@@ -8,6 +8,16 @@ const SAMPLE_LENGTH = 4096;
 const SAMPLE_MARGIN = 2 / Math.sqrt(SAMPLE_LENGTH);
 
 let sharedBuffers: Float64Array[] | undefined;
+
+/** For a few values, an array's own `sort` takes longer to start than this does to finish. NaN goes last. */
+function insertionSort(values: Float64Array, from: number, to: number): void {
+  for (let i = from + 1; i < to; i++) {
+    const value = values[i];
+    let at = i;
+    for (; at > from && !Number.isNaN(value) && !(values[at - 1] <= value); at--) values[at] = values[at - 1];
+    values[at] = value;
+  }
+}
 
 /**
  * The value at a rank, which may lie between two, by quickselect. NaN ranks last. Each round writes every value to both
@@ -56,7 +66,8 @@ function valueAtRank(values: ArrayLike<number>, rank: number): number {
     }
   }
   if (found === undefined) {
-    source.subarray(from, to).sort();
+    if (to - from > SORTED_WHOLE) source.subarray(from, to).sort();
+    else insertionSort(source, from, to);
     found = source[whole];
     if (rank === whole) return found;
     if (whole + 1 < to) next = source[whole + 1];

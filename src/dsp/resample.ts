@@ -119,6 +119,7 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
     );
     output.set(block.subarray(0, count), from);
   }
-  correctDc(output, dcErrors, sum / samples.length);
+  // With one phase, the filter passes a constant whole.
+  if (up > 1) correctDc(output, dcErrors, sum / samples.length);
   return { ...wave, sampleRate: (sampleRate * up) / down, samples: output };
 }

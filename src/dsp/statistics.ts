@@ -23,7 +23,8 @@ export function unrolledMean(samples: Float64Array): number {
 /** The largest magnitude; 0 for no values. */
 export function peakOf(values: ArrayLike<number>): number {
   let peak = 0;
-  for (let i = 0; i < values.length; i++) peak = Math.max(peak, Math.abs(values[i]));
+  for (let i = 0; i < values.length; i++)
+    if (!(Math.abs(values[i]) <= peak)) peak = Math.max(peak, Math.abs(values[i]));
   return peak;
 }
 
@@ -47,6 +48,15 @@ export function mapSamples(samples: Float64Array, change: (value: number, index:
   const changed = new Float64Array(samples.length);
   for (let i = 0; i < samples.length; i++) changed[i] = change(samples[i], i);
   return changed;
+}
+
+/** Writes a straight line from `start`, which rises by `rise` a sample. */
+export function fillLine(samples: Float64Array, from: number, to: number, start: number, rise: number): void {
+  for (let i = from; i < to; i++, start += rise) samples[i] = start;
+}
+
+export function addScaled(sums: Float64Array, values: Float64Array, scale: number): void {
+  for (let i = 0; i < sums.length; i++) sums[i] += scale * values[i];
 }
 
 export function dot(a: Float64Array, b: Float64Array): number {

@@ -51,15 +51,21 @@ export interface RunnerOptions {
   readonly registry?: Registry;
   /** The last run's results are kept even with none. */
   readonly cacheBytes?: number;
+  /** It keeps only what a reading needs, and no graph's data, so that a long recording fits in memory. */
+  readonly isHeadless?: boolean;
+  /** Called after each node, when values may have been let go. */
+  readonly afterNode?: Watcher["afterNode"];
 }
 
 /** The one way to run an instrument. What two of its runs share is computed once, and starting one ends the one before. */
 export class Runner {
   readonly #registry: Registry;
   readonly #engine: Engine;
+  readonly #options: RunnerOptions;
   #newest = 0;
 
-  constructor({ registry = REGISTRY, cacheBytes = 0 }: RunnerOptions = {}) {
+  constructor({ registry = REGISTRY, cacheBytes = 0, ...options }: RunnerOptions = {}) {
+    this.#options = options;
     this.#registry = registry;
     this.#engine = new Engine(registry, cacheBytes);
   }
@@ -100,7 +106,18 @@ export class Runner {
     const named = await this.#openNamed(instrument, recordings, choices?.rate);
     if (ticket !== this.#newest)
       return { ...this.failed({ instrument, probes }, "The run was stopped."), isComplete: false };
-    const result = await this.#engine.run({ instrument, alone, source, named, neverYields: !watcher, ...watcher });
+    const { isHeadless, afterNode } = this.#options;
+    const onlyFor = isHeadless ? (probes ?? []) : undefined;
+    const result = await this.#engine.run({
+      instrument,
+      alone,
+      source,
+      named,
+      onlyFor,
+      afterNode,
+      neverYields: !watcher,
+      ...watcher,
+    });
     return { ...result, instrument, source, named, reading: readingOf(result.checked, result.outcomes, probes) };
   }
 

@@ -53,3 +53,14 @@ export function cacheKey(
   if (keys.some(([, key]) => key === undefined)) return undefined;
   return digest(JSON.stringify([digestOf(node, program), keys.sort(), sourceIds]));
 }
+
+const MOST_INTERVALS_KEYED = 1000;
+
+/**
+ * A short list of intervals is known by what it holds. A new threshold often gives the same sounds, and all that follows
+ * them is then still cached.
+ */
+export const contentKey = (value: Value, isSimulated: boolean): string | undefined =>
+  value.kind === "intervals" && value.data.length <= MOST_INTERVALS_KEYED
+    ? digest(JSON.stringify([value.data, isSimulated]))
+    : undefined;

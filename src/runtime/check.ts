@@ -54,12 +54,26 @@ function checkParams(
   return { params, warnings, problem: fault ? paramProblem(...fault) : null };
 }
 
-/** Resolves the ports and types of a program's nodes, and finds what would stop each from running. */
-export function checkProgram(
+const ofFrozen = new WeakMap<Instrument, { registry: Registry; size: number; checked: CheckedProgram }>();
+
+/**
+ * Resolves the ports and types of a program's nodes, and finds what would stop each from running. An instrument that
+ * immer has frozen is checked once, however many recordings it runs on.
+ */
+export function checkProgram(program: Program, instrument: Instrument, registry: Registry): CheckedProgram {
+  const isKept = program === instrument && Object.isFrozen(instrument) && Object.isFrozen(instrument.nodes);
+  const earlier = isKept ? ofFrozen.get(instrument) : undefined;
+  if (earlier?.registry === registry && earlier.size === registry.size) return earlier.checked;
+  const checked = check(program, instrument, registry, new Map());
+  if (isKept) ofFrozen.set(instrument, { registry, size: registry.size, checked });
+  return checked;
+}
+
+function check(
   program: Program,
   instrument: Instrument,
   registry: Registry,
-  known = new Map<Program, CheckedProgram>(),
+  known: Map<Program, CheckedProgram>,
 ): CheckedProgram {
   const nodes = new Map<string, CheckedNode>();
 
@@ -152,7 +166,7 @@ export function checkProgram(
       shapes.push(outerPorts(entry, definition, typeAt, results));
     } else if (definition.role === "call") {
       const callee = own(instrument.subInstruments, entry.calls);
-      called = callee && (known.get(callee) ?? checkProgram(callee, instrument, registry, known));
+      called = callee && (known.get(callee) ?? check(callee, instrument, registry, known));
       shapes.push(
         called
           ? connectorPane(called)

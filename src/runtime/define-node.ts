@@ -125,7 +125,10 @@ export interface NodeDeclaration<I extends Inputs, O extends Outputs, P extends 
   method?(params: Chosen<NoInfer<P>>): string;
   advise?(params: Chosen<P>, context: AdviceContext): Advice | null;
   shape?(context: ShapeContext<P>): Shape;
-  /** Pure: the same inputs and parameters give the same outputs, and no input is changed. */
+  /**
+   * Pure: the same inputs and parameters give the same outputs, and no input is changed. A costly output may be a
+   * getter, which a run that has no use for it does not read.
+   */
   run(inputs: Received<I>, params: Chosen<P>, context: RunContext): Returned<O> | Promise<Returned<O>>;
 }
 

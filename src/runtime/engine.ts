@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { own, type Instrument } from "../document/instrument";
 import { checkProgram } from "./check";
-import { type CheckedProgram } from "./checked";
+import type { CheckedProgram } from "./checked";
 import type { Registry } from "./define-node";
 import { outcomeBytes, type Outcome, type Outcomes } from "./outcome";
 import { runDiagram, type Run } from "./run-diagram";
@@ -21,6 +21,8 @@ export interface RunRequest extends Pick<Run, "beforeNode" | "afterNode"> {
   readonly isFresh?: boolean;
   /** For a caller that never stops a run, and so need not wait while it listens for a stop. */
   readonly neverYields?: boolean;
+  /** For a run that is not repeated, and gives only its readouts and these outputs. Nothing else is kept. */
+  readonly onlyFor?: readonly string[];
 }
 
 export interface RunResult {
@@ -58,6 +60,7 @@ export class Engine {
     alone,
     isFresh,
     neverYields,
+    onlyFor,
     beforeNode,
     afterNode,
   }: RunRequest): Promise<RunResult> {
@@ -90,13 +93,14 @@ export class Engine {
       path: "",
       arguments: new Map(),
       simulated: false,
+      onlyFor: onlyFor && new Set(onlyFor),
     };
     const outcomes = new Map<string, Outcome>();
     try {
       await runDiagram(
         program,
         scope,
-        { source, named, cache, yieldToEvents, beforeNode, afterNode },
+        { source, named, cache: onlyFor ? null : cache, yieldToEvents, beforeNode, afterNode },
         new Map(),
         outcomes,
       );

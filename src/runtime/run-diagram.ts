@@ -2,13 +2,14 @@ import { InputError } from "../base/input-error";
 import type { Recording } from "../base/recording";
 import { address, nodeOf, own, splitAddress, type Diagram, type Wire } from "../document/instrument";
 import { runOrder } from "../document/order";
-import { cacheKey } from "./cache-key";
+import { cacheKey, contentKey } from "./cache-key";
 import { recordingNameOf, type CheckedNode, type CheckedProgram } from "./checked";
 import type { NodeDefinition } from "./define-node";
 import { terminalsOf } from "./inner-ports";
 import { innerPort, outcomeOf, type Outcome, type Outcomes } from "./outcome";
 import { passedThrough, runNode } from "./run-node";
 import type { Value } from "./values";
+import { isGraph } from "./widget";
 
 /** `id` must differ between recordings, since results are cached under it. */
 export interface Source {
@@ -22,7 +23,8 @@ export interface Run {
   readonly source: Source | null;
   /** Those that nodes ask for by name. */
   readonly named: ReadonlyMap<string, Source>;
-  readonly cache: { get(key: string): Outcome | undefined; set(key: string, outcome: Outcome): unknown };
+  /** Null for a run that is not repeated, which then needs no keys. */
+  readonly cache: null | { get(key: string): Outcome | undefined; set(key: string, outcome: Outcome): unknown };
   readonly yieldToEvents: () => Promise<void>;
   readonly beforeNode?: (path: string, isCached: boolean) => void | Promise<void>;
   readonly afterNode?: (path: string, outcome: Outcome) => void;
@@ -35,6 +37,11 @@ export interface Scope {
   readonly arguments: ReadonlyMap<string, Value>;
   /** Something simulated entered the structure around this diagram. */
   readonly simulated: boolean;
+  /**
+   * For a run that only gives its readouts and these outputs. It feeds no graph, and lets go of each value once its last
+   * reader has run. It holds for one diagram, and not for those inside it.
+   */
+  readonly onlyFor?: ReadonlySet<string>;
 }
 
 type Values = ReadonlyMap<string, Value>;
@@ -88,6 +95,7 @@ async function compute(
   key: string | undefined,
   scope: Scope,
   run: Run,
+  isWanted?: (output: string) => boolean,
 ): Promise<Outcome> {
   const argument = definition.role === "argument" ? scope.arguments.get(node.entry.id) : undefined;
   const recording = sourceOf(node, run)?.recording ?? null;
@@ -98,7 +106,7 @@ async function compute(
     [argument, ...inputs.values()].some((value) => value?.simulated);
   const innerScope: Scope = node.called
     ? { program: node.called, path: `${scope.path}${node.entry.id}/`, arguments: inputs, simulated: scope.simulated }
-    : { ...scope, simulated };
+    : { ...scope, simulated, onlyFor: undefined };
   let inside: Outcomes = new Map();
   let entered: Values = new Map();
   const earlierWarnings = new Map<string, readonly string[]>();
@@ -141,17 +149,26 @@ async function compute(
     );
   }
 
-  const outcome = await runNode(node, definition, inputs, {
-    recording,
-    argument,
-    yieldToEvents: run.yieldToEvents,
-    runInside,
-  });
+  const outcome = await runNode(
+    node,
+    definition,
+    inputs,
+    {
+      recording,
+      argument,
+      yieldToEvents: run.yieldToEvents,
+      runInside,
+    },
+    isWanted,
+  );
   // A value that only passes through keeps its key, so that what follows it stays cached.
   const stamped = (port: string, value: Value): Value => ({
     ...value,
     simulated,
-    key: value.key !== undefined && !!value.simulated === simulated ? value.key : key && address(key, port),
+    key:
+      value.key !== undefined && !!value.simulated === simulated
+        ? value.key
+        : key && (contentKey(value, simulated) ?? address(key, port)),
   });
   const outputs = new Map([...outcome.outputs].map(([port, value]) => [port, stamped(port, value)]));
   return {
@@ -167,7 +184,13 @@ async function compute(
   };
 }
 
-async function settle(node: CheckedNode, inputs: Values, scope: Scope, run: Run): Promise<Outcome> {
+async function settle(
+  node: CheckedNode,
+  inputs: Values,
+  scope: Scope,
+  run: Run,
+  isWanted?: (output: string) => boolean,
+): Promise<Outcome> {
   const { definition, entry } = node;
   if (!definition || node.problem) return outcomeOf("failed", { error: node.problem });
   if (entry.bypassed)
@@ -177,16 +200,18 @@ async function settle(node: CheckedNode, inputs: Values, scope: Scope, run: Run)
       simulated: [...inputs.values()].some(({ simulated }) => simulated),
     });
   const argument = definition.role === "argument" ? scope.arguments.get(entry.id) : undefined;
-  const inputKey = cacheKey(node, scope.program, argument ? new Map([["", argument]]) : inputs, sourceIds(node, run));
+  const inputKey = run.cache
+    ? cacheKey(node, scope.program, argument ? new Map([["", argument]]) : inputs, sourceIds(node, run))
+    : undefined;
   // Outcomes inside a caller or structure are stored under its id, so two alike cannot share an entry.
   const key = inputKey && `${inputKey}${scope.simulated ? "*" : ""}${node.inner || node.called ? entry.id : ""}`;
-  const cached = key === undefined ? undefined : run.cache.get(key);
+  const cached = key === undefined ? undefined : run.cache?.get(key);
   await run.beforeNode?.(scope.path + entry.id, cached !== undefined);
   if (cached) return cached;
   await run.yieldToEvents();
-  const outcome = await compute(node, definition, inputs, key, scope, run);
+  const outcome = await compute(node, definition, inputs, key, scope, run, isWanted);
   // Or an endless script would run to its limit again at every edit elsewhere.
-  if (key !== undefined && (outcome.state === "done" || outcome.codeFault)) run.cache.set(key, outcome);
+  if (key !== undefined && (outcome.state === "done" || outcome.codeFault)) run.cache?.set(key, outcome);
   return outcome;
 }
 
@@ -200,11 +225,19 @@ export async function runDiagram(
 ): Promise<{ outcomes: Outcomes; values: Values }> {
   const { steps, idle } = schedule(diagram, scope, run);
   const values = new Map(border);
+  const { onlyFor } = scope;
+  const isUnfed = ({ definition, problem }: CheckedNode): boolean =>
+    !!onlyFor && isGraph(definition?.widget) && !problem;
+  const lastReaders = new Map(
+    steps.flatMap(({ node, wires }) => (onlyFor && !isUnfed(node) ? wires.map(({ from }) => [from, node]) : [])),
+  );
   for (const { node, wires } of steps) {
     const { id } = node.entry;
+    const isWanted =
+      onlyFor && ((port: string) => onlyFor.has(address(id, port)) || lastReaders.has(address(id, port)));
     const missing = wires.find(({ from }) => !values.has(from));
     let outcome: Outcome;
-    if (idle.has(id)) outcome = outcomeOf("idle");
+    if (idle.has(id) || isUnfed(node)) outcome = outcomeOf("idle");
     else if (!missing || node.problem)
       outcome = await settle(
         node,
@@ -214,19 +247,27 @@ export async function runDiagram(
         ]),
         scope,
         run,
+        isWanted,
       );
     else if (outcomes.get(nodeOf(missing.from))?.state !== "done") outcome = outcomeOf("blocked");
     else
       outcome = outcomeOf("failed", {
         error: `${missing.from} gives nothing while its node is bypassed. Switch that node on, or delete the wire.`,
       });
+    for (const [port, value] of outcome.outputs) values.set(address(id, port), value);
+    if (onlyFor) {
+      for (const { from } of wires) if (lastReaders.get(from) === node) values.delete(from);
+      outcome = {
+        ...outcome,
+        outputs: new Map([...outcome.outputs].filter(([port]) => onlyFor.has(address(id, port)))),
+      };
+    }
     outcomes.set(
       id,
       node.warnings.length > 0 ? { ...outcome, warnings: [...node.warnings, ...outcome.warnings] } : outcome,
     );
     run.afterNode?.(scope.path + id, outcome);
     for (const [path, inner] of outcome.inside) outcomes.set(path, inner);
-    for (const [port, value] of outcome.outputs) values.set(address(id, port), value);
   }
   return { outcomes, values };
 }

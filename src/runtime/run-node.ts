@@ -47,8 +47,13 @@ export function unwrapped(
   return Object.fromEntries(entries);
 }
 
-function wrapped(node: CheckedNode, returned: Readonly<Record<string, unknown>>): [string, Value][] {
-  return Object.entries(node.outputs).map(([name, { isTagged, type }]) => {
+function wrapped(
+  node: CheckedNode,
+  returned: Readonly<Record<string, unknown>>,
+  isWanted: (output: string) => boolean,
+): [string, Value][] {
+  const wanted = Object.entries(node.outputs).filter(([name]) => isWanted(name));
+  return wanted.map(([name, { isTagged, type }]) => {
     const data = own(returned, name);
     if (data === undefined) throw new Error(`it gave no value for "${name}"`);
     return [
@@ -81,6 +86,7 @@ export async function runNode(
   definition: NodeDefinition,
   inputs: ReadonlyMap<string, Value>,
   services: Services,
+  isWanted: (output: string) => boolean = () => true,
 ): Promise<Outcome> {
   const said = {
     warnings: [] as string[],
@@ -102,7 +108,7 @@ export async function runNode(
     const returned = await definition.run(unwrapped(node, inputs), wiredParams(node, definition, inputs), context);
     return outcomeOf("done", {
       ...said,
-      outputs: new Map(wrapped(node, returned)),
+      outputs: new Map(wrapped(node, returned, isWanted)),
       milliseconds: performance.now() - started,
     });
   } catch (error) {

@@ -9,7 +9,7 @@ import { checkProgram } from "../runtime/check";
 import type { Task } from "../worker/finished-run";
 import type { Highlight } from "../worker/pacer";
 import type { NodeReport } from "../worker/reports";
-import type { PinReport, WorkerEvent } from "../worker/session";
+import type { PinReport, WorkerEvent, RunReport } from "../worker/session";
 import { createStore } from "./create-store";
 import { openKey, runScope, useDocument, usePath, type DocumentState } from "./document";
 import { reportError, say } from "./messages";
@@ -185,10 +185,33 @@ function merged(old: RunState["reports"], fresh: RunState["reports"]): RunState[
   );
 }
 
+/** An edit waits this long for the run before it, so that a drag shows results and does not only restart. */
+const PATIENCE_MILLISECONDS = 100;
+let underWaySince: number | null = null;
+let waitingEdit: ReturnType<typeof setTimeout> | undefined;
+
+function runAfterEdit(): void {
+  const left = underWaySince === null ? 0 : underWaySince + PATIENCE_MILLISECONDS - performance.now();
+  if (left > 0 && useRuns.getState().highlight === "off") waitingEdit ??= setTimeout(run, left);
+  else run();
+}
+
+function showResult({ isComplete, reports, beats }: RunReport): void {
+  const now = merged(useRuns.getState().reports, reports);
+  if (waitingEdit === undefined) return endRun(isComplete ? "done" : "stopped", now, beats);
+  clearTimeout(slowTimer);
+  slowTimer = undefined;
+  setRuns({ reports: now, beats });
+  // After the displays have asked for these results.
+  queueMicrotask(run);
+}
+
 /** Resolves once the results are in, or a newer run has taken over. */
 export function runAndWait(): Promise<void> {
   if (needsSetUp) setUpWorker();
   const ticket = ++newestRun;
+  clearTimeout(waitingEdit);
+  [waitingEdit, underWaySince] = [undefined, performance.now()];
   const { instrument, trail, opening } = useDocument.getState();
   const { held, live } = useRuns.getState();
   beginRun();
@@ -203,12 +226,9 @@ export function runAndWait(): Promise<void> {
       }),
     )
     .then((result) => {
-      if (result && ticket === newestRun)
-        endRun(
-          result.isComplete ? "done" : "stopped",
-          merged(useRuns.getState().reports, result.reports),
-          result.beats,
-        );
+      if (ticket !== newestRun) return;
+      underWaySince = null;
+      if (result) showResult(result);
     })
     .catch((error: unknown) => {
       if (ticket === newestRun) endRun("stopped");
@@ -226,6 +246,8 @@ export const run = (): void => void runAndWait();
 /** A node in the middle of its work cannot hear the request, so after a moment the worker is ended. */
 export function stop(): void {
   const ticket = newestRun;
+  clearTimeout(waitingEdit);
+  waitingEdit = undefined;
   link.call((session) => session.stop()).catch(unlessRestarted);
   setTimeout(
     () => ticket === newestRun && useRuns.getState().status === "running" && restartWorker(),
@@ -268,6 +290,7 @@ export function runOnEdits(): void {
   useDocument.subscribe((now, before) => {
     const isOtherSubject = now.opening !== before.opening || runScope(now.trail).alone !== runScope(before.trail).alone;
     if (isOtherSubject) setRuns({ reports: new Map(), held: null });
-    if (isOtherSubject || (now.instrument !== before.instrument && meaning(now) !== meaning(before))) run();
+    if (isOtherSubject) run();
+    else if (now.instrument !== before.instrument && meaning(now) !== meaning(before)) runAfterEdit();
   });
 }

@@ -1,5 +1,5 @@
 import type { Remote } from "comlink";
-import { useEffect, useRef, useState } from "react";
+import { useLayoutEffect, useRef, useState } from "react";
 import type { Session } from "../worker/session";
 import { link, unlessRestarted } from "./runs";
 
@@ -10,7 +10,8 @@ import { link, unlessRestarted } from "./runs";
 export function useAnswer<T>(question: string | null, ask: (session: Remote<Session>) => Promise<T>): T | undefined {
   const [answer, setAnswer] = useState<T>();
   const queue = useRef({ isBusy: false, next: null as typeof ask | null, asked: null as string | null });
-  useEffect(() => {
+  // Before the paint, so that the worker answers while the page draws.
+  useLayoutEffect(() => {
     const state = queue.current;
     if (question === state.asked) return;
     state.asked = question;

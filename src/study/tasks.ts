@@ -62,7 +62,12 @@ export function serveTasks<Origin>(
   openNamed: (name: string, plan: StudyPlan) => Promise<Source | null>,
 ): void {
   const trialsOf = (plan: StudyPlan, { origin, truth }: Subject<Origin>, cacheBytes: number): Trials =>
-    new Trials(plan, () => open(origin, plan), { cacheBytes, truth, named: (name) => openNamed(name, plan) });
+    new Trials(plan, () => open(origin, plan), {
+      cacheBytes,
+      isHeadless: cacheBytes === 0,
+      truth,
+      named: (name) => openNamed(name, plan),
+    });
   let last: { key: string; trials: Trials } | undefined;
   worker({
     row: async (plan: StudyPlan, subject: Subject<Origin>): Promise<BatchResult> =>

@@ -67,10 +67,10 @@ export class Trials {
   async #run(setting: Setting): Promise<Trial> {
     const { choices, probes, judge } = this.#plan;
     const hasRecording = (await this.#recordings.open()) !== null;
-    const { instrument, added, read } = judged(withSetting(this.#plan.instrument, setting), judge, hasRecording);
+    const { instrument, added, end, read } = judged(withSetting(this.#plan.instrument, setting), judge, hasRecording);
     const set = [...(choices?.set ?? []), ...Object.keys(setting).map((address) => `${address}=`)];
     const { checked, outcomes } = await this.#runner.run(
-      { instrument, choices: { ...choices, set } },
+      { instrument, choices: { ...choices, set }, probes: [...(probes ?? []), end] },
       this.#recordings,
     );
     const own = new Map([...outcomes].filter(([path]) => path !== added));

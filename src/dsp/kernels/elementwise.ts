@@ -8,9 +8,13 @@ function load(block: Float64Array, samples: Float64Array, from: number): number 
   return part.length;
 }
 
-export function difference(a: Float64Array, b: Float64Array): Float64Array {
+/** a − b. The result may take the place of either. */
+export function difference(
+  a: Float64Array,
+  b: Float64Array,
+  result: Float64Array = new Float64Array(a.length),
+): Float64Array {
   const { kernels, arrays } = workspace(BLOCK, BLOCK);
-  const result = new Float64Array(a.length);
   for (let from = 0; from < a.length; from += BLOCK) {
     load(arrays[1], b, from);
     const count = load(arrays[0], a, from);

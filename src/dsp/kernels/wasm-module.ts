@@ -37,6 +37,21 @@ interface Kernels {
   ): void;
   runTwoSections(at: Address, count: number, step: number, rows: Address): void;
   runFourSections(at: Address, count: number, step: number, rows: Address): void;
+  sortColumns(matrix: Address, rows: number, width: number): void;
+  bestRhythmPath(
+    count: number,
+    times: Address,
+    gains: Address,
+    links: Address,
+    totals: Address,
+    pointers: Address,
+    shortest: number,
+    longest: number,
+    settling: number,
+    restartCost: number,
+    tailWeight: number,
+  ): number;
+  frameMeans(means: Address, frames: number, input: Address, size: number, isSquared: boolean): void;
   blockExtremes(lows: Address, highs: Address, blocks: number, input: Address, size: number): void;
   transform(data: Address, spare: Address, size: number, roots: Address, rootStride: number): Address;
   unpackSpectrum(output: Address, packed: Address, size: number, roots: Address): void;

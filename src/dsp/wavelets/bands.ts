@@ -69,13 +69,9 @@ export function keepBands(
 }
 
 /** Wavelet detrending, as LabVIEW's WA Detrend: the trend is the approximation at a level. */
-export function splitOffTrend(
-  samples: Float64Array,
-  waveletName: string,
-  levels: number,
-): { trend: Float64Array; rest: Float64Array } {
+export function withoutTrend(samples: Float64Array, waveletName: string, levels: number): Float64Array {
   const wavelet = waveletNamed(waveletName);
   const coefficients = decompose(samples, wavelet, levels, []);
   const trend = reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length);
-  return { trend, rest: difference(samples, trend) };
+  return difference(samples, trend, trend);
 }

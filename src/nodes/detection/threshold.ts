@@ -1,6 +1,6 @@
 import { formatCount } from "../../base/quantities";
 import { loudLevel } from "../../dsp/loud-level";
-import { pulsesAbove } from "../../dsp/pulses";
+import { pulsesAbove, pulseTrain } from "../../dsp/pulses";
 
 import { withSamples } from "../../base/waveform";
 import { defineNode } from "../../runtime/define-node";
@@ -51,8 +51,14 @@ export const threshold = defineNode({
   run({ signal }, { mode, percent, level }, { note }) {
     const line =
       mode === "relative" ? loudLevel(signal, percent / 100) : new Float64Array(signal.samples.length).fill(level);
-    const { pulses, train } = pulsesAbove(signal, line);
+    const pulses = pulsesAbove(signal, line);
     note(formatCount(pulses.length, "pulse"));
-    return { pulses, train: { ...signal, samples: train, unit: "" }, line: withSamples(signal, line) };
+    return {
+      pulses,
+      get train() {
+        return pulseTrain(signal, pulses);
+      },
+      line: withSamples(signal, line),
+    };
   },
 });

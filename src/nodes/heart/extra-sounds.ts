@@ -46,7 +46,6 @@ export const extraSounds = defineNode({
     const isHidden = !murmurs && HIDING_PHASES.includes(phase ?? "");
     const found = corrected.length > 0 || isHidden ? null : findGallops(signal, asLocated(main), marginDb);
     const gallops = corrected.length > 0 ? corrected : found && measuredGallops(signal, main, found, murmurs ?? []);
-    const split = findSplit(signal, asLocated(main));
     const names = [...new Set(gallops?.map(({ label }) => label))].sort();
     const extra = gallops && (names.length > 1 ? "both" : (names[0] ?? "none"));
     const lengths = gallops?.filter(({ label }) => label === "S3").map(({ start, end }) => end - start);
@@ -54,7 +53,10 @@ export const extraSounds = defineNode({
     return {
       sounds: [...main, ...(gallops ?? [])].sort((a, b) => a.start - b.start),
       extra,
-      splitMs: split && Math.round(1000 * split.seconds),
+      get splitMs() {
+        const split = findSplit(signal, asLocated(main));
+        return split && Math.round(1000 * split.seconds);
+      },
       third: lengths?.length ? median(lengths) : null,
     };
   },

@@ -1,8 +1,9 @@
 import { REFERENCES } from "../../base/references";
 import { modelSignal } from "../../cardio/learned/filter-bank";
 import { learnedMurmur } from "../../cardio/learned/murmur-model";
-import { asLocated } from "../../cardio/measure-sounds";
+import { asLocated, measureSounds } from "../../cardio/measure-sounds";
 import { findMurmur } from "../../cardio/murmur";
+import { LOWEST_RATE_HZ } from "../../cardio/outline";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -39,7 +40,10 @@ export const murmurModel = defineNode({
     `searched for murmurs by a network trained on the median beat, which reported one from a probability of ${threshold}`,
   async run({ signal, sounds }, { threshold }, context) {
     const located = asLocated(sounds);
-    const found = await learnedMurmur(modelSignal(signal), located, MURMUR_MODEL, threshold);
+    // It was trained on measured edges, which sounds that come straight from a segmenter still lack.
+    const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
+    const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
+    const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold);
     // The network hears a continuous murmur, but often names only its louder phase.
     const isHeard = found.phase !== "none" && found.phase !== "unreadable";
     const isContinuous = isHeard && signal.sampleRate > 400 && findMurmur(signal, located, 0).phase === "continuous";

@@ -3,7 +3,8 @@ import { formatHz } from "../../base/quantities";
 import { REFERENCES } from "../../base/references";
 
 import { withSamples } from "../../base/waveform";
-import { bandRange, splitOffTrend } from "../../dsp/wavelets/bands";
+import { difference } from "../../dsp/kernels/elementwise";
+import { bandRange, withoutTrend } from "../../dsp/wavelets/bands";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -42,7 +43,12 @@ export const detrend = defineNode({
     }
     note(`Removes ${bandRange("A", levels, sampleRate)} (level ${levels})`);
     warn(depthWarning(samples.length, wavelet, levels));
-    const { trend, rest } = splitOffTrend(samples, wavelet, levels);
-    return { trend: withSamples(signal, trend), signal: withSamples(signal, rest) };
+    const rest = withoutTrend(samples, wavelet, levels);
+    return {
+      get trend() {
+        return withSamples(signal, difference(samples, rest));
+      },
+      signal: withSamples(signal, rest),
+    };
   },
 });

@@ -84,6 +84,8 @@ export interface Judged {
   readonly instrument: Instrument;
   /** The id of a node that was added to do the judging. */
   readonly added?: string;
+  /** The output or the indicator that `read` reads. */
+  readonly end: string;
   readonly read: (outcomes: Outcomes) => number | null;
 }
 
@@ -95,11 +97,12 @@ export function judged(instrument: Instrument, judge: string | undefined, hasRec
     return value?.kind === "number" ? value.data : null;
   };
   const sources = judge === LABEL_F1 && scoreSources(checkProgram(instrument, instrument, REGISTRY), hasRecording);
-  if (!sources) return { instrument, read: reader(judge ?? "") };
+  if (!sources) return { instrument, end: judge ?? "", read: reader(judge ?? "") };
   const added = freeId(instrument, "labelScore");
   const wires = ["sounds", "labels"].map((port, i) => ({ from: sources[i], to: address(added, port) }));
   return {
     added,
+    end: address(added, "f1"),
     instrument: {
       ...instrument,
       nodes: [...instrument.nodes, { id: added, type: "score", position: { x: 0, y: 0 }, params: {} }],
