@@ -1,5 +1,5 @@
 const SHELLS = ["app", "cli", "library"];
-const FEATURES = ["live", "study", "review"];
+const FEATURES = ["live", "study", "review", "course"];
 
 /** A folder imports only from the rows below its own. */
 const LAYERS = [

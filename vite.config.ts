@@ -3,6 +3,7 @@ import { readdirSync } from "node:fs";
 import type { Rolldown } from "vite";
 import { defineConfig } from "vitest/config";
 import { buildConstants } from "./scripts/build-stamp.mjs";
+import { notices } from "./scripts/plugins/notices.ts";
 import { policyTags } from "./scripts/plugins/policy-tags.ts";
 import { serviceWorker } from "./scripts/plugins/service-worker.ts";
 import { sharedWorkers } from "./scripts/plugins/shared-workers.ts";
@@ -19,7 +20,7 @@ const onLog: Rolldown.InputOptions["onLog"] = (level, log, report) => {
 export default defineConfig({
   base: "./",
   define: buildConstants(),
-  plugins: [react(), sharedWorkers, serviceWorker, policyTags],
+  plugins: [react(), notices, sharedWorkers, serviceWorker, policyTags],
   worker: { format: "es" },
   // Plotly is one large chunk, which loads after the first paint.
   build: {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { basename, join } from "node:path";
 
 const STAMP = "dist/stamp";
-const SOURCE_FOLDERS = ["instruments", "kernels", "models", "public", "scripts", "src"];
+const SOURCE_FOLDERS = ["docs", "exercises", "instruments", "kernels", "models", "public", "scripts", "src"];
 const SOURCE_IN_ROOT = /^(package(-lock)?\.json|tsconfig\.json|vite\..*|.*\.html)$/;
 const GENERATED = /compiled\.ts$|__pycache__|\.DS_Store$/;
 

@@ -1,13 +1,9 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, it } from "vitest";
+import { anchorOf } from "../src/app/manual/pages";
+import { PAGES } from "./doc-pages";
 
-const PAGES = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
 const matches = (page, pattern) => [...readFileSync(page, "utf8").matchAll(pattern)].map(([, found]) => found);
 
 it("every source file that the architecture names exists", () => {
@@ -24,4 +20,20 @@ it("every link between the docs leads to a file", () => {
   );
   expect(links.length).toBeGreaterThan(50);
   expect(links.filter((link) => !existsSync(link))).toEqual([]);
+});
+
+it("every link to a heading finds it", () => {
+  const anchorsOf = (page) => matches(page, /^#+ (.*)/gm).map(anchorOf);
+  const lost = PAGES.flatMap((page) =>
+    matches(page, /\]\((?!https?:)([^)]*#[^)]+)/g).filter((link) => {
+      const [file, anchor] = link.split("#");
+      return !anchorsOf(file ? join(dirname(page), file) : page).includes(anchor);
+    }),
+  );
+  expect(lost).toEqual([]);
+});
+
+it("the contents list every page", () => {
+  const listed = matches("docs/README.md", /\]\(([\w-]+\.md)\)/g).map((name) => `docs/${name}`);
+  expect([...listed, "docs/README.md"].sort()).toEqual(PAGES.filter((page) => page.startsWith("docs/")).sort());
 });

@@ -1,4 +1,4 @@
-// Streams input A0 of an ADS1115 to Lubdub, at 125 microvolts a count. See docs/arduino.md.
+// Streams input A0 of an ADS1115 to Lubdub, at 125 microvolts a count. See docs/live.md.
 // On an Uno: SDA to A4, SCL to A5, ALERT/RDY to D2, ADDR to GND.
 // Not a medical device. Run the laptop on its battery while the sensor touches anyone.
 #include <Wire.h>

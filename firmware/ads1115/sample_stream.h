@@ -1,4 +1,4 @@
-// Queues numbered samples and sends them in either format of docs/arduino.md, without ever waiting.
+// Queues numbered samples and sends them in either format of docs/live.md, without ever waiting.
 // The Arduino IDE sees only a sketch's own folder, so each sketch has an identical copy of this file.
 #pragma once
 

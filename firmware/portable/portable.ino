@@ -1,4 +1,4 @@
-// Streams a heart sound, and an ECG beside it, to Lubdub as counts from 0 to 1023. See docs/arduino.md.
+// Streams a heart sound, and an ECG beside it, to Lubdub as counts from 0 to 1023. See docs/live.md.
 // It uses only micros(), analogRead() and Serial, so it is meant for any Arduino board.
 // Not a medical device. Run the laptop on its battery while a sensor or an electrode touches anyone.
 

@@ -1,4 +1,4 @@
-// Streams pin A0 of an Arduino Uno to Lubdub: 0 to 5 V as 0 to 1023. See docs/arduino.md.
+// Streams pin A0 of an Arduino Uno to Lubdub: 0 to 5 V as 0 to 1023. See docs/live.md.
 // Not a medical device. Run the laptop on its battery while the sensor touches anyone.
 #include "sample_stream.h"
 

@@ -33,7 +33,8 @@ import { isAcquiring, useAcquisition } from "../store/acquisition";
 import type { Command } from "../store/command";
 import { redo, undo, useDocument, visit } from "../store/document";
 import { features } from "../store/features";
-import { shareLink } from "../store/files/address";
+import { isLocalAddress, shareLink } from "../store/files/address";
+import { chooseFile } from "../store/files/choose";
 import { newInstrument } from "../store/files/open";
 import { saveToFile } from "../store/files/save";
 import { say } from "../store/messages";
@@ -56,7 +57,6 @@ import {
   type Layout,
 } from "../store/view";
 import { toggleTheme } from "../widgets/theme";
-import { chooseFile } from "./file-inputs";
 
 const view = useView.getState;
 const isDiagramShown = (): boolean => view().layout !== "panel";
@@ -71,13 +71,14 @@ const show = (layout: Layout): Command => ({
 
 async function copyShareLink(): Promise<void> {
   const link = shareLink();
+  const reach = isLocalAddress()
+    ? `Its address is ${location.hostname}, so it works only on this computer. For anyone else, use Save to file.`
+    : "It opens wherever this site can be reached.";
   try {
     await navigator.clipboard.writeText(link);
-    say(
-      "The link is copied. It carries the instrument, but no recording, and opens wherever Lubdub runs at this address.",
-    );
+    say(`The link is copied. It carries the instrument, but no recording. ${reach}`);
   } catch {
-    prompt("Copy this link. It carries the instrument, but no recording.", link);
+    prompt(`Copy this link. It carries the instrument, but no recording. ${reach}`, link);
   }
 }
 
@@ -316,6 +317,8 @@ export const COMMANDS = {
     },
   },
   theme: { label: "Switch light and dark", icon: SunMoon, run: toggleTheme },
+  manual: { label: "Manual", shortcuts: ["F1"], worksInFields: true, run: () => openDialog("manual") },
+  notices: { label: "Third-party notices", run: () => open("third-party-notices.txt", "_blank", "noopener") },
   commands: {
     label: "Commands and shortcuts…",
     shortcuts: ["Ctrl+K", "?"],

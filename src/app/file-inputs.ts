@@ -1,14 +1,9 @@
 import { explain } from "../runtime/explain";
 import { features, openedByFeature } from "../store/features";
+import type { FileKind } from "../store/files/choose";
 import { openInstrumentFile } from "../store/files/open";
 import { reportError, say } from "../store/messages";
 import { openRecording } from "../store/recordings/open";
-
-export type FileKind = "recording" | "instrument";
-
-export const inputId = (kind: FileKind): string => `open-${kind}`;
-
-export const chooseFile = (kind: FileKind): void => document.getElementById(inputId(kind))?.click();
 
 const isInstrument = ({ name }: File): boolean => /\.(json|vi|html?)$/i.test(name);
 

@@ -5,6 +5,7 @@ import { withBreaks } from "./breaks";
 import { withS1BeforeMurmur, type Top } from "./buried-s1";
 import { findCandidates, type Candidate } from "./candidates";
 import { octavePowers } from "./cycle-profile";
+import { withEarlyBeats } from "./early-beat";
 import { hiddenBeats } from "./hidden-beats";
 import { periodicity } from "./periodicity";
 import type { Step } from "./rhythm-path";
@@ -90,9 +91,20 @@ export function labelSounds(
 ): Interval[] {
   const outline = soundOutline(signal);
   const powers = octavePowers(signal, 400);
-  const steps = stepsByBlock(findCandidates(pulses, envelope, signal), outline, powers, range);
+  const candidates = findCandidates(pulses, envelope, signal);
+  const steps = stepsByBlock(candidates, outline, powers, range);
   const tops = steps.map(({ candidate, sound }) => ({ label: sound === 0 ? "S1" : "S2", time: candidate.time }));
-  const sounds = spansOf(outline, withS1BeforeMurmur(signal, tops));
+  const sounds = spansOf(
+    outline,
+    withS1BeforeMurmur(
+      signal,
+      withEarlyBeats(
+        outline,
+        tops,
+        candidates.map(({ time }) => time),
+      ),
+    ),
+  );
   const firsts = hiddenBeats(signal, sounds);
   return withBreaks(
     signal,

@@ -17,7 +17,7 @@ import { isUserError } from "../runtime/explain";
 import { DEFAULT_PORT, serveEditor } from "./editor";
 import { FEATURES } from "./features";
 import { inspectCommand } from "./inspect";
-import { nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
+import { nodeIndex, nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
 import { runCommand } from "./run";
 import type { RunOptions } from "./run-one";
 
@@ -84,9 +84,12 @@ withTableOptions(program.command("inspect"))
 withOwnNodes(program.command("nodes"))
   .description("list the node types with their ports and parameters")
   .option("--json", "as JSON")
-  .option("--markdown", "as the reference page of the docs")
-  .action(({ json, markdown }: { json?: boolean; markdown?: boolean }) =>
-    printLine(json ? JSON.stringify(nodeSummaries()) : markdown ? nodesAsMarkdown() : nodesAsText()),
+  .option("--markdown", "with their help, as Markdown")
+  .option("--index", "a line for each, as the page of the manual")
+  .action(({ json, markdown, index }: Partial<Record<"json" | "markdown" | "index", boolean>>) =>
+    printLine(
+      json ? JSON.stringify(nodeSummaries()) : markdown ? nodesAsMarkdown() : index ? nodeIndex() : nodesAsText(),
+    ),
   );
 
 // Only now, or the commands would inherit it. The root's action then words the error.

@@ -9,7 +9,7 @@ interface PortSummary {
   readonly optional?: boolean;
 }
 
-interface NodeSummary extends Pick<NodeDefinition, "type" | "title" | "help"> {
+interface NodeSummary extends Pick<NodeDefinition, "type" | "title" | "help" | "references"> {
   readonly group: string;
   readonly inputs: readonly PortSummary[];
   readonly outputs: readonly PortSummary[];
@@ -18,11 +18,12 @@ interface NodeSummary extends Pick<NodeDefinition, "type" | "title" | "help"> {
 
 export const nodeSummaries = (): NodeSummary[] =>
   NODE_GROUPS.flatMap((group) =>
-    group.nodes.map(({ type, title, help, inputs, outputs, params }) => ({
+    group.nodes.map(({ type, title, help, references, inputs, outputs, params }) => ({
       type,
       title,
       group: group.title,
       help,
+      references,
       inputs: Object.entries(inputs).map(([name, port]) => ({
         name,
         title: port.title,
@@ -63,7 +64,7 @@ export const nodesAsText = (): string =>
 
 const cell = (text: string): string => text.replace(/[|*]/g, "\\$&");
 
-function markdownSection({ type, title, help, inputs, outputs, params }: NodeSummary): string {
+function markdownSection({ type, title, help, references = [], inputs, outputs, params }: NodeSummary): string {
   const rows = params.map((param) => {
     const values = param.kind === "choice" && param.isWavelet ? "a wavelet" : takes(param);
     return `| \`${param.name}\` | \`${shown(param)}\` | ${cell(values)} | ${cell(`${param.title}. ${param.help}`)} |`;
@@ -77,18 +78,33 @@ function markdownSection({ type, title, help, inputs, outputs, params }: NodeSum
     "",
     `- Inputs: ${portList(inputs, "`")}`,
     `- Outputs: ${portList(outputs, "`")}`,
+    ...references.map((reference) => `- Source: ${reference}`),
     ...table,
   ].join("\n");
 }
 
-export function nodesAsMarkdown(): string {
-  const summaries = nodeSummaries();
-  return [
+const WAVELETS =
+  "Wavelets have PyWavelets' names: haar, db1–db20, sym2–sym20, coif1–coif5, and the bior and rbio families.";
+
+const page = (opening: string, section: (nodes: readonly NodeSummary[]) => string): string =>
+  [
     "# Nodes",
-    "Written by `npm run docs` from the nodes' declarations. Wavelets have PyWavelets' names: haar, db1–db20, sym2–sym20, coif1–coif5, and the bior and rbio families.",
+    `${opening} ${WAVELETS}`,
     ...NODE_GROUPS.flatMap(({ title }) => [
       `## ${title}`,
-      ...summaries.filter(({ group }) => group === title).map(markdownSection),
+      section(nodeSummaries().filter(({ group }) => group === title)),
     ]),
   ].join("\n\n");
-}
+
+export const nodesAsMarkdown = (): string =>
+  page("Every node, with its ports and parameters.", (nodes) => nodes.map(markdownSection).join("\n\n"));
+
+/** The manual's page: each node with the first sentence of its help. */
+export const nodeIndex = (): string =>
+  page(
+    "Click a node in the editor for its full definition, its settings, its source and an example that opens. `lubdub nodes --markdown` prints every port and parameter.",
+    (nodes) =>
+      nodes
+        .map(({ type, title, help }) => `- **${title}** (\`${type}\`): ${help.split(/(?<=\.) (?=[A-Z])/)[0]}`)
+        .join("\n"),
+  );

@@ -78,10 +78,62 @@ export interface Program extends Diagram {
   panel: PanelItem[];
 }
 
+export interface ExerciseStep {
+  text: string;
+  hint?: string;
+  /** What ticks it off: all that is given here holds. A step without it is only read. */
+  when?: {
+    /** The student has added a node of one of these types, with a wire into it if it takes any. */
+    types?: string[];
+    /** That node has these parameters. */
+    params?: Record<string, unknown>;
+    /** The student has wired this input, as `<node id>.<input>`. */
+    wired?: string;
+  };
+}
+
+/** A number must be near the expected one, or reach `atLeast`. Anything else must be equal to it. */
+export interface ExerciseCheck {
+  /** The id of an indicator. */
+  result: string;
+  /** Of a table: the column to compare, cell by cell. */
+  column?: string;
+  within?: number;
+  /** The same, as a share of the expected value. */
+  percent?: number;
+  atLeast?: number;
+}
+
+export type ExerciseValue = number | string | boolean | null;
+
+export interface ExerciseSignal {
+  title: string;
+  /** Parameters of the given nodes, by `<node id>.<parameter>`. */
+  set: Record<string, number | string | boolean>;
+  /** The page does not offer it to the student. */
+  isHidden?: boolean;
+  /** By indicator. */
+  expected: Record<string, ExerciseValue | ExerciseValue[]>;
+}
+
+export interface Exercise {
+  steps: ExerciseStep[];
+  checks: ExerciseCheck[];
+  signals: ExerciseSignal[];
+  /** What the student starts with. Marking puts it back as it is here. */
+  given: Diagram;
+  /** Outputs of given nodes that would give the answer away. */
+  offLimits: string[];
+  question: string;
+  answer: string;
+  student: string;
+}
+
 export interface Instrument extends Program {
   format: typeof FORMAT;
   version: number;
   subInstruments: Record<string, Program>;
+  exercise?: Exercise;
 }
 
 /** One of a recording's files, carried inside an instrument file. */

@@ -7,6 +7,8 @@ import { tableChoicesSchema } from "./table-choices";
 const id = z.string().regex(ID_PATTERN, "an id starts with a letter, and holds only letters, digits, _ and -");
 const end = z.string().regex(/^[^.]+\..+$/, 'expected "<node id>.<port>"');
 
+const scalar = z.union([z.number(), z.string(), z.boolean()]);
+
 const wires = z.array(z.looseObject({ from: end, to: end }));
 
 const node: z.ZodType<NodeEntry> = z.looseObject({
@@ -16,7 +18,7 @@ const node: z.ZodType<NodeEntry> = z.looseObject({
   role: z.string().optional(),
   position: z.looseObject({ x: z.number(), y: z.number() }).default({ x: 0, y: 0 }),
   params: z.record(z.string(), z.unknown()).default({}),
-  values: z.record(z.string(), z.union([z.number(), z.string(), z.boolean()])).optional(),
+  values: z.record(z.string(), scalar).optional(),
   terminals: z.array(z.string()).optional(),
   bypassed: z.boolean().optional(),
   size: z.looseObject({ w: z.number().positive(), h: z.number().positive() }).optional(),
@@ -51,11 +53,54 @@ const program = {
   panel: z.array(panelItem).default([]),
 };
 
+const exercise = z.looseObject({
+  steps: z.array(
+    z.looseObject({
+      text: z.string(),
+      hint: z.string().optional(),
+      when: z
+        .looseObject({
+          types: z.array(z.string()).optional(),
+          params: z.record(z.string(), z.unknown()).optional(),
+          wired: end.optional(),
+        })
+        .optional(),
+    }),
+  ),
+  checks: z
+    .array(
+      z.looseObject({
+        result: id,
+        column: z.string().optional(),
+        within: z.number().min(0).optional(),
+        percent: z.number().min(0).optional(),
+        atLeast: z.number().optional(),
+      }),
+    )
+    .min(1),
+  signals: z
+    .array(
+      z.looseObject({
+        title: z.string(),
+        set: z.record(end, scalar).default({}),
+        isHidden: z.boolean().optional(),
+        expected: z.record(id, z.union([scalar.nullable(), z.array(scalar.nullable())])).default({}),
+      }),
+    )
+    .min(1),
+  given: z.looseObject({ nodes: z.array(node), wires }),
+  offLimits: z.array(end).default([]),
+  question: z.string().default(""),
+  answer: z.string().default(""),
+  student: z.string().default(""),
+});
+
 export const instrumentSchema: z.ZodType<InstrumentFile> = z.looseObject({
   format: z.literal(FORMAT),
   version: z.int().min(1),
   ...program,
   subInstruments: z.record(id, z.looseObject(program)).default({}),
+  exercise: exercise.optional(),
   recording: z.array(z.looseObject({ name: z.string(), base64: z.string() })).optional(),
   recordingRateHz: z.number().positive().optional(),
   recordingTable: tableChoicesSchema.optional(),

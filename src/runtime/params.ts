@@ -4,7 +4,10 @@ import { attachmentName } from "../document/attachment";
 interface Common<T> {
   readonly title: string;
   readonly help: string;
+  /** What a file without this parameter means, so it never changes. */
   readonly default: T;
+  /** What a node gets when it is added, if not the default. */
+  readonly initial?: T;
   /** What earlier releases called it. Files and `--set` may still use these. */
   readonly formerNames?: readonly string[];
   /** It has an effect only while another parameter has one of these values. */

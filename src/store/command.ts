@@ -12,7 +12,7 @@ export interface Command {
   /** The browser turns its shortcut into a clipboard event, which is handled instead. */
   readonly isNative?: boolean;
   /** For a feature's command: the menu that lists it. */
-  readonly menu?: "File" | "View";
+  readonly menu?: "File" | "View" | "Help";
   readonly isAvailable?: () => boolean;
   readonly isOn?: () => boolean;
   readonly run: () => unknown;

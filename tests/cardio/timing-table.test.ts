@@ -114,7 +114,7 @@ describe("corrections", () => {
     rmSync(folder, { recursive: true });
     expect(labelsOf(labels)).toBe("S1 correction: exclude");
     expect(membersOf(Object.keys(files)).members).toEqual([
-      { path: "a.wav", companions: [], labels: ["a.txt", "a.corrections.txt"] },
+      { path: "a.wav", companions: [], labels: ["a.txt", "a.corrections.txt"], truth: [] },
     ]);
   });
 });

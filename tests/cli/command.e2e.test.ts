@@ -173,7 +173,8 @@ it("lists the node types, and the reference page is current", () => {
     outputs: [{ name: "signal" }],
     params: { 0: { name: "frequencyHz", unit: "Hz", default: 50 } },
   });
-  expect(readFileSync("docs/nodes.md", "utf8"), "run npm run docs").toBe(lubdub("nodes", "--markdown").stdout);
+  expect(readFileSync("docs/nodes.md", "utf8"), "run npm run docs").toBe(lubdub("nodes", "--index").stdout);
+  expect(lubdub("nodes", "--markdown").stdout).toMatch(/### Notch \(`notch`\).*`widthHz`/s);
 });
 
 it("serves the editor on loopback, and says what to do when the port is taken", async () => {

@@ -80,6 +80,7 @@ const DIALOGS: PageFeature["dialogs"] = {
   properties: Properties,
   commands: CommandList,
   find: NodeList,
+  manual: lazy(async () => ({ default: (await import("../manual/Manual")).Manual })),
   figure: lazy(async () => ({ default: (await import("../../widgets/plots/FigureDialog")).FigureDialog })),
 };
 

@@ -11,6 +11,13 @@ import { findRecording } from "../../store/recordings/list";
 import { Dialog } from "../../widgets/Dialog";
 import { IconButton } from "../../widgets/IconButton";
 
+/** `npm run pictures` makes them. */
+const PICTURES = import.meta.glob<string>("../../../docs/images/gallery/*.png", {
+  query: "?url&no-inline",
+  import: "default",
+  eager: true,
+});
+
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 export function Gallery({ onClose }: { readonly onClose: () => void }): ReactElement {
@@ -36,6 +43,7 @@ export function Gallery({ onClose }: { readonly onClose: () => void }): ReactEle
             data-instrument={SHIPPED_NAMES[i]}
             onClick={() => void openShipped(SHIPPED_NAMES[i]).catch(reportError)}
           >
+            <img src={PICTURES[`../../../docs/images/gallery/${SHIPPED_NAMES[i]}.png`]} alt="" loading="lazy" />
             <b>{instrument?.name}</b>
             <span>{instrument?.description}</span>
           </button>

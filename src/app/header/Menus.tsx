@@ -56,6 +56,7 @@ const MENUS: Readonly<Record<string, readonly (CommandName | "features" | null)[
     "theme",
     "commands",
   ],
+  Help: ["manual", "features", null, "notices"],
 };
 
 const menuItem = (command: Command): MenuItem => ({

@@ -1,13 +1,14 @@
 import { AudioLines, FolderOpen, X } from "lucide-react";
 import type { ReactElement } from "react";
 import { isAcquiring, useAcquisition } from "../../store/acquisition";
+import { inputId, type FileKind } from "../../store/files/choose";
 import { closeSource } from "../../store/recordings/current";
 import { useRuns } from "../../store/runs";
 import { CommandButton } from "../../widgets/CommandButton";
 import { IconButton } from "../../widgets/IconButton";
 import { Slot } from "../../widgets/Slot";
 import { COMMANDS } from "../commands";
-import { inputId, openFiles, type FileKind } from "../file-inputs";
+import { openFiles } from "../file-inputs";
 
 function FileInput({
   kind,

@@ -16,7 +16,8 @@ import { NodeIcon } from "../../widgets/NodeIcon";
 import { borrowedGraph, Graph } from "../../widgets/plots/Graph";
 import { canvas } from "../canvas/handle";
 import { AdviceText } from "../node/AdviceBadge";
-import { runTime, stateNote } from "../node/Status";
+import { stateNote } from "../node/Status";
+import { About } from "./About";
 import { ParametersSection } from "./Parameters";
 import { RoleField } from "./RoleField";
 import { StructureSection } from "./Structure";
@@ -61,17 +62,6 @@ function Illustration({ node }: { readonly node: CheckedNode }): ReactElement | 
         node={borrowedGraph(xyGraph, { yTitle: title, xScale: "log" })}
       />
     </figure>
-  );
-}
-
-function About({ node }: { readonly node: CheckedNode }): ReactElement {
-  const report = useReport(node.entry.id);
-  return (
-    <section>
-      <h3>About this node</h3>
-      <p className="help">{node.called?.program.description || node.definition?.help}</p>
-      {report?.state === "done" && node.definition?.role !== "note" && <p className="help">{runTime(report)}.</p>}
-    </section>
   );
 }
 

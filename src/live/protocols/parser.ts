@@ -9,7 +9,7 @@ const PARSERS = { auto: AutoParser, text: TextParser, binary: BinaryParser };
 
 export type Protocol = keyof typeof PARSERS;
 
-/** Turns bytes, split anywhere, into samples. docs/arduino.md defines both formats. */
+/** Turns bytes, split anywhere, into samples. docs/live.md defines both formats. */
 export function createParser(protocol: Protocol, options: ParserOptions): StreamParser {
   return new PARSERS[protocol](options);
 }

@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input-error";
 import { PRESETS, type PresetName } from "../../cardio/presets";
+import { RHYTHMS } from "../../cardio/simulated-beats";
 import { simulateHeart } from "../../cardio/simulator";
 import { timingTable } from "../../cardio/timing";
 import { defineNode } from "../../runtime/define-node";
@@ -49,6 +50,19 @@ export const simulator = defineNode({
       >,
       default: "normal",
     }),
+    model: choiceParam({
+      title: "Sounds",
+      help: "Natural sounds have two components each, whose shape, loudness and split follow the breath. Plain ones are the same tone in every beat.",
+      options: { natural: "Natural", plain: "Plain" },
+      default: "plain",
+      initial: "natural",
+    }),
+    rhythm: choiceParam({
+      title: "Rhythm",
+      help: "Sinus arrhythmia follows the breath. With early beats, one in five comes early; in bigeminy, one in two.",
+      options: RHYTHMS,
+      default: "regular",
+    }),
     rateBpm: numberParam({
       title: "Heart rate",
       help: `From ${SLOWEST_BPM} up. 0 keeps the preset's own rate.`,
@@ -60,7 +74,7 @@ export const simulator = defineNode({
     }),
     variationPercent: numberParam({
       title: "Beat-to-beat variation",
-      help: "The standard deviation of the period. 20 is like atrial fibrillation.",
+      help: "The standard deviation of the period.",
       unit: "%",
       default: 2,
       min: 0,

@@ -5,7 +5,7 @@ import { readoutText, type Scalar } from "../../base/display";
 import { formatCount } from "../../base/quantities";
 import type { Recording } from "../../base/recording";
 import { panelLayout } from "../../charts/panel-layout";
-import type { Instrument } from "../../document/instrument";
+import type { Exercise, Instrument } from "../../document/instrument";
 import { PATIENT_FIELDS, patientOf, type PatientField } from "../../document/patient";
 import type { SourceFile } from "../../formats/source-file";
 import { REGISTRY } from "../../nodes/registry";
@@ -49,6 +49,11 @@ ${sums.length > 0 && markup`<dt>SHA-256</dt><dd>${sums}</dd>`}
 <dt>Made with</dt><dd>Lubdub ${version}, ${new Date().toISOString().slice(0, 16).replace("T", " ")} UTC</dd></dl>`;
 }
 
+const exerciseAnswer = ({ student, question, answer }: Exercise): Markup => markup`<h2>Exercise</h2>
+<dl class="facts"><dt>Student</dt><dd class="typed">${student || "No name given"}</dd>
+<dt>Question</dt><dd class="typed">${question}</dd>
+<dt>Answer</dt><dd class="typed">${answer || "None given"}</dd></dl>`;
+
 /** The front panel's indicators: readouts, short tables, graphs and long tables. */
 function results(checked: CheckedProgram, outcomes: Outcomes): Markup {
   const [readouts, shortTables, graphs, tables]: Markup[][] = [[], [], [], []];
@@ -84,6 +89,7 @@ export function reportHtml(reported: Reported, registry = REGISTRY): string {
   const body = markup`${facts(reported)}
 ${errors.map((error) => markup`<p class="finding error"><b>Error.</b> ${error}</p>`)}
 ${warnings.map((warning) => markup`<p class="finding"><b>Warning.</b> ${warning}</p>`)}
+${instrument.exercise && exerciseAnswer(instrument.exercise)}
 <h2>Results</h2>
 ${results(checked, outcomes)}`;
   return reportPage({ instrument, subject: recording?.name, body, methods, citations, outcomes }, registry);

@@ -29,7 +29,7 @@ export function paramOf({ definition, params, title }: CheckedNode, name: string
       unit: String(params.unit),
     };
   return definition.widget.kind === "menu"
-    ? { ...param, kind: "choice", default: "", options: menuItems(String(params.items)) }
+    ? { title: param.title, help: param.help, kind: "choice", default: "", options: menuItems(String(params.items)) }
     : param;
 }
 
