@@ -59,8 +59,6 @@ async function gallery() {
 async function screenshots() {
   await withPage("?view=diagram", async (page) => {
     await openInstrument(page, "instruments/murmur-timing.vi.json", { preset: "aortic-stenosis", wanderDb: -8 });
-    await head(page, "detrend").click();
-    await button(page, "Close inspector").click();
     await save(page, "diagram");
     await button(page, "Panel").click();
     await save(page, "panel");
@@ -106,9 +104,10 @@ async function animation() {
     await button(page, "Diagram").click();
     await head(page, "mra").waitFor();
     await frame(2200);
-    for (const id of ["mra", "envelope", "label"]) {
-      await head(page, id).click();
-      await button(page, "Close inspector").click();
+    for (const id of ["detrend", "mra", "label"]) {
+      // A left click would also open the inspector, over the diagram.
+      await head(page, id).click({ button: "right" });
+      await page.keyboard.press("Escape");
       await frame(1600);
     }
   });

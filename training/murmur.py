@@ -23,7 +23,7 @@ SEEDS = 2
 # The phases and the timings, which are all that the product reads.
 SHIPPED_OUTPUTS = 11
 # As in src/cardio/learned/murmur-model.ts.
-PRIOR_LOG_ODDS = np.array([0, -1, -1])
+PRIOR_LOG_ODDS = np.array([0, -0.8, -0.8])
 
 
 @dataclass

@@ -61,7 +61,16 @@ def example(random: Generator, recordings: list[Recording], count: int) -> tuple
     return segmenter_input(samples.astype(np.float32)), states
 
 
-def train_segmenter(sets: list[list[Recording]], steps: int, seed: int, path: Path) -> None:
+class Ensemble(nn.Module):
+    def __init__(self, members: list[nn.Module]) -> None:
+        super().__init__()
+        self.members = nn.ModuleList(members)
+
+    def forward(self, frames: Tensor) -> Tensor:
+        return torch.stack([member(frames).log_softmax(1) for member in self.members]).mean(0).log_softmax(1)
+
+
+def train_member(sets: list[list[Recording]], steps: int, seed: int) -> nn.Module:
     """A smaller set is repeated, up to the size of the largest."""
     random = np.random.default_rng(seed)
     torch.manual_seed(seed)
@@ -75,4 +84,10 @@ def train_segmenter(sets: list[list[Recording]], steps: int, seed: int, path: Pa
         return nn.functional.cross_entropy(network(inputs.float()), states, ignore_index=UNLABELLED)
 
     fit(network, next_loss, steps, 5e-3, 0.05)
-    export(nn.Sequential(network, nn.LogSoftmax(1)).eval(), torch.zeros(1, BANDS + 1, 100), path, {2: "frames"})
+    return network
+
+
+def train_segmenter(sets: list[list[Recording]], steps: int, seed: int, path: Path) -> None:
+    """One member hears the first set alone: a network that hears all the sets loses more short clips."""
+    members = [train_member(some, steps, seed) for some in (sets[:1], sets)]
+    export(Ensemble(members).eval(), torch.zeros(1, BANDS + 1, 100), path, {2: "frames"})

@@ -21,7 +21,7 @@ export function withEarlyBeats(outline: Waveform, tops: readonly Top[], times: r
   const systole = median(pairs.map((i) => tops[i + 1].time - tops[i].time));
   const least = LEAST_LOUDNESS * median(pairs.map((i) => loudnessAt(tops[i].time)));
   return tops.flatMap((top, i): Top[] => {
-    if (top.label !== "S1" || !isPair(i - 2) || !isPair(i + 1)) return [top];
+    if (top.label !== "S1" || !isPair(i - 2) || !(isPair(i + 1) || i === tops.length - 1)) return [top];
     const first = times.find(
       (time) =>
         Math.abs(top.time - time - systole) < SYSTOLE_SLACK_SECONDS &&

@@ -10,6 +10,7 @@ import {
   type ExerciseSignal,
   type Instrument,
 } from "../document/instrument";
+import { calledBy, structuralFault } from "../document/soundness";
 import { REGISTRY } from "../nodes/registry";
 import { Runner, type Run } from "../runner/runner";
 import { withSetting } from "../runner/variables";
@@ -44,25 +45,16 @@ function withGiven(answer: Instrument, lecturers: Instrument): Instrument {
     movedInside.map(({ id }) => id),
   );
   const ownWires = own.wires.filter(({ to }) => !fed.has(to));
+  const keys = calledBy({ nodes, wires }, lecturers.subInstruments);
+  const called = Object.entries(lecturers.subInstruments).filter(([key]) => keys.has(key));
   const all = [...nodes, ...own.nodes.filter(({ id }) => !given.has(id))];
   const ids = new Set(all.map(({ id }) => id));
   return {
     ...own,
     nodes: all,
     wires: [...wires, ...ownWires.filter(({ from, to }) => ids.has(nodeOf(from)) && ids.has(nodeOf(to)))],
-    subInstruments: { ...own.subInstruments, ...calledByGiven(lecturers) },
+    subInstruments: { ...own.subInstruments, ...Object.fromEntries(called) },
   };
-}
-
-function calledByGiven(lecturers: Instrument): Instrument["subInstruments"] {
-  const keys = new Set(allNodes(exerciseIn(lecturers).given).map(({ calls }) => calls));
-  const called = (): [string, Instrument["subInstruments"][string]][] =>
-    Object.entries(lecturers.subInstruments).filter(([key]) => keys.has(key));
-  for (let known = 0; known < keys.size;) {
-    known = keys.size;
-    for (const [, program] of called()) for (const { calls } of allNodes(program)) keys.add(calls);
-  }
-  return Object.fromEntries(called());
 }
 
 export const runOn = (runner: Runner, instrument: Instrument, { set }: Pick<ExerciseSignal, "set">): Promise<Run> =>
@@ -95,6 +87,8 @@ function failureOf(check: ExerciseCheck, signal: ExerciseSignal, run: Run): stri
 export async function mark(lecturers: Instrument, answer: Instrument): Promise<Mark[]> {
   const { checks, signals, given, offLimits } = exerciseIn(lecturers);
   const instrument = withGiven(answer, lecturers);
+  const fault = structuralFault(instrument);
+  if (fault) throw new InputError(`With the given nodes and wires put back, ${fault}. Leave those as they were given.`);
   const { nodes } = checkProgram(instrument, instrument, REGISTRY);
   const titleOf = (id: string): string => nodes.get(id)?.title ?? id;
   // A graph of the truth beside the student's result does no harm.

@@ -67,7 +67,7 @@ it("after one visit to a sub-path, what was never used works with the host gone,
   await page.getByLabel("Values of parameter 1").fill("db2, sym8");
   await page.getByLabel("Values of parameter 2").fill("12");
   await button(page, "Run sweep").click();
-  await button(page, "Apply best").waitFor();
+  await button(page, "Apply winner").waitFor();
   const sounds = { "a.flac": flac(Array(4000).fill(0)), "b.mp3": mp3(40), "c.opus": oggOpus(50), "d.aac": adts(8) };
   for (const [name, bytes] of Object.entries(sounds)) {
     await openFile(page, "Open recording", name, bytes);

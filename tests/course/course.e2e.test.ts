@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { button, downloaded, drag, expectCount, expectText, indicator, menu, settled, useApp } from "../app/app";
 import { staticHost } from "../app/static-host";
-import { block, diagramDrawn, head, inspector, outPort, setting, wire } from "../editor/diagram";
+import { block, diagramDrawn, head, inspector, outPort, wire } from "../editor/diagram";
 import { simulated, wavOf } from "../instruments";
 import { writeFiles } from "../study/cohort";
 import { standIn } from "./physionet";
@@ -40,16 +40,17 @@ it("a first visitor finds the course, completes the first exercise by mouse, and
       .first()
       .click();
     await page.locator("[cmdk-input]").waitFor({ state: "detached" });
+    await page.mouse.click(1100, 130);
     await diagramDrawn(page);
   }
-  await addAfter("input.signal", "Envelope", 480, 350);
+  await addAfter("input.signal", "Envelope", 520, 420);
   await expectCount(ticked, 1);
   await page.getByLabel("Method of Envelope").selectOption("Homomorphic");
   await expectCount(ticked, 2);
-  await addAfter("envelope.signal", "Autocorrelation", 740, 330);
-  await addAfter("minute.value", "Arithmetic", 980, 440);
+  await addAfter("envelope.signal", "Autocorrelation", 760, 420);
+  await addAfter("minute.value", "Arithmetic", 1005, 460);
   await wire(page, "autocorrelation.period", "arithmetic.b");
-  await setting(page, "arithmetic", "operation").locator("select").selectOption("divide");
+  await page.getByLabel("Operation of Arithmetic").selectOption("divide");
   await wire(page, "arithmetic.result", "heartRate.value");
   await expectCount(ticked, 5);
   await button(page, "After a walk").click();

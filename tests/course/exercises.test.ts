@@ -7,7 +7,7 @@ import { EXERCISE_NAMES } from "../../src/course/shipped";
 import { stepsDone } from "../../src/course/steps";
 import { readInstrument } from "../../src/document/file";
 import { variablesOf } from "../../src/runner/variables";
-import { node, number, shipped, wires, withParams } from "../instruments";
+import { node, number, run, shipped, wires, withParams } from "../instruments";
 
 const fileOf = (name, kind) => readInstrument(name, readFileSync(`exercises/${name}/${kind}.vi.json`));
 const withMore = (instrument, nodes, wiring) => ({
@@ -29,6 +29,7 @@ describe.each(EXERCISE_NAMES)("%s", (name) => {
     expect(signals.some(({ isHidden }) => isHidden)).toBe(true);
     expect(isPass(await mark(solution, start))).toBe(false);
     expect(await failures(start, solution)).toEqual([]);
+    expect((await run(solution)).errors).toEqual([]);
     expect(stepsDone(start, start.exercise)).not.toContain(true);
     expect(stepsDone(solution, start.exercise)).not.toContain(false);
   });

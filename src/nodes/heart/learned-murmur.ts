@@ -31,6 +31,7 @@ export const murmurModel = defineNode({
       title: "Murmur threshold",
       help: "A murmur is reported from this probability. Lower it to miss fewer, with more false alarms.",
       default: 0.3,
+      initial: 0.25,
       min: 0.01,
       max: 1,
       step: 0.01,
@@ -44,10 +45,13 @@ export const murmurModel = defineNode({
     const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
     const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
     const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold);
-    // The network hears a continuous murmur, but often names only its louder phase.
     const isHeard = found.phase !== "none" && found.phase !== "unreadable";
-    const isContinuous = isHeard && signal.sampleRate > 400 && findMurmur(signal, located, 0).phase === "continuous";
-    const report = reportMurmur(isContinuous ? { phase: "continuous", timing: null } : found, signal, sounds, context);
+    const byRule = isHeard && signal.sampleRate > 400 ? findMurmur(signal, located, 0) : null;
+    // The network often names only a continuous murmur's louder phase, and has met few that are mid-systolic.
+    const isOverruled =
+      byRule?.phase === "continuous" ||
+      (byRule?.timing === "mid-systolic" && found.timing === "holosystolic" && byRule.phase === found.phase);
+    const report = reportMurmur(byRule && isOverruled ? byRule : found, signal, sounds, context);
     const probability =
       report.phase === null || found.probability === null ? null : Number(found.probability.toFixed(3));
     return { ...report, probability };

@@ -222,7 +222,7 @@ it("a pin, a running sweep and a finished batch are there after a reload", async
   await page.getByLabel("Values of parameter 2").fill("0.2..100:0.2");
   await page.getByLabel("Judge by").selectOption("heartRate");
   await button(page, "Run sweep").click();
-  await expectText(page.locator(".job-progress"), /^[1-9]\d+ of 19,500 runs/);
+  await expectText(page.locator(".job-progress"), /^([3-9]\d\d|\d,\d+) of 19,500 runs/);
   await page.reload();
   await expectText(page.locator(".job-progress"), /of 1(?!9,500)\d,\d+ runs/);
   await button(page, "Cancel").click();
