@@ -43,14 +43,16 @@ it("a first visitor finds the course, completes the first exercise by mouse, and
     await page.mouse.click(1100, 130);
     await diagramDrawn(page);
   }
-  await addAfter("input.signal", "Envelope", 520, 420);
+  await addAfter("input.signal", "Envelope", 520, 385);
   await expectCount(ticked, 1);
   await page.getByLabel("Method of Envelope").selectOption("Homomorphic");
   await expectCount(ticked, 2);
-  await addAfter("envelope.signal", "Autocorrelation", 760, 420);
-  await addAfter("minute.value", "Arithmetic", 1005, 460);
+  await addAfter("envelope.signal", "Autocorrelation", 760, 385);
+  await addAfter("minute.value", "Arithmetic", 1005, 385);
   await wire(page, "autocorrelation.period", "arithmetic.b");
   await page.getByLabel("Operation of Arithmetic").selectOption("divide");
+  await expectText(block(page, "arithmetic"), /75\.\d/);
+  await diagramDrawn(page);
   await wire(page, "arithmetic.result", "heartRate.value");
   await expectCount(ticked, 5);
   await button(page, "After a walk").click();
@@ -61,7 +63,7 @@ it("a first visitor finds the course, completes the first exercise by mouse, and
   await page.getByPlaceholder("Your answer").fill("=The <b>gaps</b> differ");
   await page.getByLabel("Your name").fill("Test Student");
   const report = await downloaded(page, () => button(page, "Export report").click());
-  expect(String(report.bytes)).toContain("=The &lt;b&gt;gaps&lt;/b&gt; differ");
+  expect(String(report.bytes)).toMatch(/<dd class="typed">=The &[^<]+gaps[^<]+ differ<\/dd>/);
   const { status, rows } = check(
     {
       "answers/a.html": report.bytes,

@@ -1,14 +1,23 @@
 import { REFERENCES } from "../../base/references";
+import type { Interval, Waveform } from "../../base/waveform";
 import { modelSignal } from "../../cardio/learned/filter-bank";
 import { learnedMurmur } from "../../cardio/learned/murmur-model";
 import { asLocated, measureSounds } from "../../cardio/measure-sounds";
-import { findMurmur } from "../../cardio/murmur";
+import { findMurmur, type MurmurFinding } from "../../cardio/murmur";
 import { LOWEST_RATE_HZ } from "../../cardio/outline";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
 import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
+
+/** The network often names only a continuous murmur's louder phase, and has met few that are mid-systolic. */
+function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {
+  if (found.phase === "none" || found.phase === "unreadable" || signal.sampleRate <= 400) return found;
+  if (findMurmur(signal, asLocated(measured), 0).phase === "continuous") return { phase: "continuous", timing: null };
+  const isMid = found.timing === "holosystolic" && findMurmur(signal, measured, 0).timing === "mid-systolic";
+  return isMid ? { ...found, timing: "mid-systolic" } : found;
+}
 
 export const murmurModel = defineNode({
   type: "learned-murmur",
@@ -40,18 +49,11 @@ export const murmurModel = defineNode({
   method: ({ threshold }) =>
     `searched for murmurs by a network trained on the median beat, which reported one from a probability of ${threshold}`,
   async run({ signal, sounds }, { threshold }, context) {
-    const located = asLocated(sounds);
     // It was trained on measured edges, which sounds that come straight from a segmenter still lack.
     const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
     const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
     const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold);
-    const isHeard = found.phase !== "none" && found.phase !== "unreadable";
-    const byRule = isHeard && signal.sampleRate > 400 ? findMurmur(signal, located, 0) : null;
-    // The network often names only a continuous murmur's louder phase, and has met few that are mid-systolic.
-    const isOverruled =
-      byRule?.phase === "continuous" ||
-      (byRule?.timing === "mid-systolic" && found.timing === "holosystolic" && byRule.phase === found.phase);
-    const report = reportMurmur(byRule && isOverruled ? byRule : found, signal, sounds, context);
+    const report = reportMurmur(checkedByRule(found, signal, measured), signal, sounds, context);
     const probability =
       report.phase === null || found.probability === null ? null : Number(found.probability.toFixed(3));
     return { ...report, probability };

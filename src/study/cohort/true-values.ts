@@ -39,7 +39,7 @@ export function trueValuesIn(cells: Cells, input: string): { values: TrueValues;
   }
   for (const column of RATE_COLUMNS.filter((each) => !isUnknown(cellOf(cells, each)))) {
     const text = cellOf(cells, column);
-    const rate = /^\d{1,3}(\.\d+|,\d\d?)?$/.test(text) ? Number(text.replace(",", ".")) : 0;
+    const rate = /^\d{1,3}(\.\d+|,\d\d?)?(e\+?0?[12])?$/i.test(text) ? Number(text.replace(",", ".")) : 0;
     if (rate > 0) values[column] = rate;
     else refuse(column, "Give it as a number a minute");
   }
