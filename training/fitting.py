@@ -40,5 +40,12 @@ def export(network: nn.Module, example: Tensor, path: Path, *free_axes: dict[int
     """`free_axes` are those of the input, and of the output if they differ."""
     axes = {"input": free_axes[0], "output": free_axes[-1]}
     torch.onnx.export(
-        network, example, str(path), input_names=["input"], output_names=["output"], dynamic_axes=axes, opset_version=13, dynamo=False
+        network,
+        example,
+        str(path),
+        input_names=["input"],
+        output_names=["output"],
+        dynamic_axes=axes,
+        opset_version=13,
+        dynamo=False,
     )

@@ -110,7 +110,7 @@ def through_loudspeaker(random: Generator, pair: np.ndarray, peak: float) -> np.
 
 
 def through_automatic_gain(random: Generator, samples: np.ndarray) -> np.ndarray:
-    """As from a phone: the gain drops at each sound and creeps back. Every row gets the gain that the first calls for."""
+    """As from a phone: the gain drops at each sound and creeps back. The first row sets the gain of all."""
     heard = np.abs(np.atleast_2d(samples)[0])
     floor = np.quantile(heard, 0.993) * gain(random, -40, -12) + 1e-12
     release = np.arange(len(heard)) / (RATE * log_uniform(random, 0.06, 0.8))

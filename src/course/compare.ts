@@ -8,7 +8,7 @@ export type Result = ExerciseValue | ExerciseValue[];
 export function resultOf({ column }: ExerciseCheck, value: Value | null | undefined): Result {
   if (column !== undefined)
     return tableOf(value)?.rows.map((row) => (own(row, column) as ExerciseValue) ?? null) ?? null;
-  return value && typeof value.data !== "object" ? (value.data as ExerciseValue) : null;
+  return value && typeof value.data !== "object" ? value.data : null;
 }
 
 export const expectedOf = (check: ExerciseCheck, { expected }: ExerciseSignal): Result | undefined =>
