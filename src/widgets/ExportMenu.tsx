@@ -47,11 +47,11 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
           if (warning) say(warning);
         }, unlessRestarted),
   });
-  const picture = (label: string, use: (figure: Figure, heading: string) => void): MenuItem => ({
+  const picture = (label: string, take: (figure: Figure, heading: string) => void): MenuItem => ({
     label,
     run() {
       const figure = figureIn(button.current?.closest("section") ?? document.body);
-      if (figure) use(figure, [title, source()].filter(Boolean).join(": "));
+      if (figure) take(figure, [title, source()].filter(Boolean).join(": "));
       else say("The graph is not drawn yet. Try again in a moment.");
     },
   });

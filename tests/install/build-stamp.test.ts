@@ -13,7 +13,7 @@ it("a build is current until a source changes or a built file is lost", () => {
     String(execFileSync(process.execPath, ["-e", `import("${MODULE}").then((s) => console.log(${code}))`], { cwd }));
   const isBuilt = () => JSON.parse(evaluate("s.isBuilt()"));
   const write = (path, text) => writeFileSync(join(cwd, path), text);
-  for (const name of ["dist", "instruments", "kernels", "models", "public", "scripts", "src"])
+  for (const name of ["dist", "docs", "exercises", "instruments", "kernels", "models", "public", "scripts", "src"])
     mkdirSync(join(cwd, name));
   for (const path of ["dist/a.js", "src/a.ts", "index.html"]) write(path, "first");
 

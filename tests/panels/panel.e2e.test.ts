@@ -56,8 +56,9 @@ it("graphs zoom together, by a drag or a click on a beat, down to single samples
   await expect.poll(async () => (await rangeOf(page, "envelopeGraph"))[0]).toBeGreaterThan(3);
   expect(await rangeOf(page, "waveformGraph")).toEqual(await rangeOf(page, "envelopeGraph"));
   await indicator(page, "beats").locator("tbody tr").nth(1).click();
-  await expect.poll(() => rangeOf(page, "envelopeGraph")).toEqual([expect.closeTo(0.91, 1), expect.closeTo(1.89, 1)]);
+  // A graph that is out of view is not redrawn.
   await indicator(page, "waveformGraph").scrollIntoViewIfNeeded();
+  await expect.poll(() => rangeOf(page, "envelopeGraph")).toEqual([expect.closeTo(0.91, 1), expect.closeTo(1.89, 1)]);
   for (let i = 0; i < 4; i++) await button(page, "Zoom in").click();
   await expect
     .poll(async () =>

@@ -51,7 +51,8 @@ interface Study extends Pick<RunRecord, "command" | "instrument" | "options" | "
 
 export function recordOf({ command, options, patients, nodes = {}, inputs, ...study }: Study): RunRecord {
   const instrument = JSON.parse(writeInstrument(study.instrument)) as Instrument;
-  const isSet = (value: unknown): boolean => value !== undefined && value !== false && String(value) !== "";
+  const isSet = (value: unknown): boolean =>
+    value !== undefined && value !== false && value !== "" && !(Array.isArray(value) && value.length === 0);
   const variables = variablesOf(instrument).filter(({ param }) => param.kind !== "file");
   return {
     format: RUN_FORMAT,

@@ -22,10 +22,10 @@ export function byPatient<Item>(items: readonly (readonly [patient: string, item
 
 /** The statistic of each of many draws of whole patients. The seed is fixed, so a study always gives the same. */
 function draws<Item>(patients: readonly Item[][], statistic: (items: Item[]) => number): number[] {
-  const { uniform } = seededRandom(1);
+  const random = seededRandom(1);
   return Array.from({ length: DRAWS }, () => {
     const items: Item[] = [];
-    for (let i = 0; i < patients.length; i++) items.push(...patients[Math.floor(uniform() * patients.length)]);
+    for (let i = 0; i < patients.length; i++) items.push(...patients[Math.floor(random.uniform() * patients.length)]);
     return statistic(items);
   });
 }
