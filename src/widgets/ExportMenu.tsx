@@ -62,9 +62,8 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
         unlessRestarted,
       );
     });
-  const print = picture("Figure for print…", (figure, heading) =>
-    openFigureDialog({ figure, name: heading, title: heading }),
-  );
+  const print = (): MenuItem =>
+    picture("Figure for print…", (figure, heading) => openFigureDialog({ figure, name: heading, title: heading }));
   const [start = 0, end = 0] = values[0]?.extent ?? [];
   const isZoomed = values[0]?.kind === "waveform" && stretch && (stretch[0] > start || stretch[1] < end);
   const items = (): MenuItem[] => [
@@ -78,7 +77,7 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
       : []),
     ...(values[0] && "table" in wireKind(values[0].kind) && !hasGraph ? [data("Table as CSV", "csv")] : []),
     ...(values.some(({ kind }) => kind === "intervals") ? [data("Intervals as Audacity labels", "labels")] : []),
-    ...(hasGraph ? [...(["png", "svg", "jpeg"] as const).map(image), print] : []),
+    ...(hasGraph ? [...(["png", "svg", "jpeg"] as const).map(image), print()] : []),
   ];
   return (
     <Menu items={items}>
