@@ -2,7 +2,7 @@ import { timeAt, type Interval, type Waveform } from "../base/waveform";
 import { designButterworth } from "../dsp/butterworth";
 import { seededRandom, type Random } from "../dsp/random";
 import { filterSections } from "../dsp/sections";
-import { mapSamples } from "../dsp/statistics";
+import { addScaled, mapSamples } from "../dsp/statistics";
 import { addBeat, beatWaves, R_WAVE_MV, S1_AFTER_R, SIMULATED_ECG_HZ } from "./ecg/simulated-ecg";
 import type { HeartPreset, MurmurPattern } from "./presets";
 import { beatOnsets, type BeatOptions } from "./simulated-beats";
@@ -132,10 +132,8 @@ export function simulateHeart(
       ) / 100;
     if (end > start) murmurs.push({ label: "murmur", start: start + silentLead * (end - start), end });
   });
-  if (options.model === "natural") {
-    const rumble = turbulence(CHEST_BAND, signal, level(CHEST_DB), random);
-    rumble.forEach((value, i) => (signal.samples[i] += value));
-  }
+  if (options.model === "natural")
+    addScaled(signal.samples, turbulence(CHEST_BAND, signal, level(CHEST_DB), random), 1);
   addInterference(signal, options, random);
   // Last, so that it takes no random number that a seed gives to the sound.
   const ecg = simulateEcg(onsets, systole, options, random);

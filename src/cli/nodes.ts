@@ -86,15 +86,14 @@ function markdownSection({ type, title, help, references = [], inputs, outputs, 
 const WAVELETS =
   "Wavelets have PyWavelets' names: haar, db1–db20, sym2–sym20, coif1–coif5, and the bior and rbio families.";
 
-const page = (opening: string, section: (nodes: readonly NodeSummary[]) => string): string =>
-  [
+function page(opening: string, section: (nodes: readonly NodeSummary[]) => string): string {
+  const summaries = nodeSummaries();
+  return [
     "# Nodes",
     `${opening} ${WAVELETS}`,
-    ...NODE_GROUPS.flatMap(({ title }) => [
-      `## ${title}`,
-      section(nodeSummaries().filter(({ group }) => group === title)),
-    ]),
+    ...NODE_GROUPS.flatMap(({ title }) => [`## ${title}`, section(summaries.filter(({ group }) => group === title))]),
   ].join("\n\n");
+}
 
 export const nodesAsMarkdown = (): string =>
   page("Every node, with its ports and parameters.", (nodes) => nodes.map(markdownSection).join("\n\n"));

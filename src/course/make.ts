@@ -54,7 +54,7 @@ export async function makeExercise(original: Instrument, brief: Brief): Promise<
   const working = copyOf({ ...withoutPatient(original), exercise: undefined });
   const { nodes } = checkProgram(working, working, REGISTRY);
   const titleOf = ({ result }: ExerciseCheck): string => nodes.get(result)?.title ?? result;
-  const idle = checks.find(({ result }) => !removed.some((id) => withUpstream(working, [result]).has(id)));
+  const idle = checks.find(({ result }) => ![...withUpstream(working, [result])].some((id) => removed.includes(id)));
   if (idle)
     throw new InputError(
       `${titleOf(idle)} does not depend on any node that is removed, so it would pass from the start. Check another result.`,

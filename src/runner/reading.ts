@@ -3,7 +3,7 @@ import type { CheckedProgram } from "../runtime/checked";
 import type { Outcomes } from "../runtime/outcome";
 import { toPlain } from "../runtime/plain";
 import type { Value } from "../runtime/values";
-import { isGraph } from "../runtime/widget";
+import { isReadout } from "../runtime/widget";
 
 export const SIMULATED_WARNING = "These results come from simulated sound, not from a recording.";
 
@@ -28,9 +28,7 @@ export function probeProblem({ nodes }: CheckedProgram, probe: string): string |
 }
 
 export function readingOf({ nodes }: CheckedProgram, outcomes: Outcomes, probes: readonly string[] = []): Reading {
-  const readouts = [...nodes].filter(
-    ([, { definition }]) => definition?.widget?.role === "indicator" && !isGraph(definition.widget),
-  );
+  const readouts = [...nodes].filter(([, { definition }]) => isReadout(definition?.widget));
   const probed = (end: string): Value | null =>
     outcomes.get(splitAddress(end)[0])?.outputs.get(splitAddress(end)[1]) ?? null;
   const isSimulated = [...outcomes.values()].some(({ simulated }) => simulated);

@@ -22,3 +22,6 @@ export interface Widget<Inputs = ByName, Params = ByName> {
 
 export const isGraph = (widget: Widget | undefined): widget is Widget & { readonly kind: GraphKind } =>
   GRAPH_KINDS.some((kind) => kind === widget?.kind);
+
+/** An indicator that shows a value, not a graph: what `--json` prints, and what an exercise can check. */
+export const isReadout = (widget: Widget | undefined): boolean => widget?.role === "indicator" && !isGraph(widget);

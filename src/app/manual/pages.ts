@@ -10,7 +10,7 @@ const PICTURES = import.meta.glob<string>("../../../docs/images/*.{png,svg}", {
 const FOLDER = "../../../docs/";
 export const CONTENTS = "README.md";
 
-export const isPage = (name: string): boolean => Object.hasOwn(TEXTS, FOLDER + name);
+const isPage = (name: string): boolean => Object.hasOwn(TEXTS, FOLDER + name);
 
 /** As GitHub makes them, so that one link works in both places. */
 export const anchorOf = (heading: string): string =>

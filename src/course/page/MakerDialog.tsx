@@ -3,7 +3,7 @@ import { fileNameFor, writeInstrument } from "../../document/file";
 import type { ExerciseCheck, ExerciseStep } from "../../document/instrument";
 import { addressedNodes, titleOfVariable, variablesOfNode } from "../../runner/variables";
 import { explain } from "../../runtime/explain";
-import { isGraph } from "../../runtime/widget";
+import { isReadout } from "../../runtime/widget";
 import { useDocument } from "../../store/document";
 import { download } from "../../store/download";
 import { say } from "../../store/messages";
@@ -24,9 +24,7 @@ export function MakerDialog({ onClose }: { readonly onClose: () => void }): Reac
     [instrument],
   );
   const removable = all.filter(({ node }) => !node.definition?.widget && Object.keys(node.outputs).length > 0);
-  const results = all.filter(
-    ({ node: { definition } }) => definition?.widget?.role === "indicator" && !isGraph(definition.widget),
-  );
+  const results = all.filter(({ node: { definition } }) => isReadout(definition?.widget));
   const [chosen, setChosen] = useState(useView.getState().selection);
   const [checked, setChecked] = useState<readonly string[]>([]);
   const [typed, setTyped] = useState<Readonly<Record<string, string | undefined>>>({});

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/input-error";
+import { withUnit } from "../../base/quantities";
 import type { TableChoices } from "../../base/recording";
 import type { Cell, Table } from "../../base/table";
 import { readInstrument } from "../../document/file";
@@ -44,7 +45,7 @@ export type Rows = Record<string, Cell>[];
 
 const rowsOf = ({ columns, rows }: Table): Rows =>
   rows.map((row) =>
-    Object.fromEntries(columns.map(({ key, title, unit }) => [unit ? `${title} (${unit})` : title, row[key] ?? null])),
+    Object.fromEntries(columns.map(({ key, title, unit = "" }) => [withUnit(title, unit), row[key] ?? null])),
   );
 
 function checkWhole(name: string, value: number | undefined, least: number, most = Infinity): void {

@@ -3,7 +3,7 @@ import { formatCount, formatNumber } from "../../base/quantities";
 import { REFERENCES } from "../../base/references";
 import { splitAddress, type Instrument } from "../../document/instrument";
 import { addressedNodes } from "../../runner/variables";
-import { isGraph } from "../../runtime/widget";
+import { isReadout } from "../../runtime/widget";
 import { FIGURES, isFigureName, type FigureName } from "../score/figures";
 import { DRAWS } from "../score/intervals";
 import type { Swept } from "../sweep/design";
@@ -19,9 +19,7 @@ const MOST_VALUES_LISTED = 12;
 /** The steps that a study's numbers rest on: not those that feed only a graph, or stand in for a recording. */
 export function instrumentMethods(instrument: Instrument, hasRecordings: boolean, citations: Citations): string[] {
   const steps = new Map(addressedNodes(instrument).map((step) => [step.path, step]));
-  const readouts = [...steps.values()].filter(
-    ({ node: { definition } }) => definition?.widget?.role === "indicator" && !isGraph(definition.widget),
-  );
+  const readouts = [...steps.values()].filter(({ node: { definition } }) => isReadout(definition?.widget));
   const used = new Set(readouts.map(({ path }) => path));
   for (const path of used) {
     const { node, sources = [] } = steps.get(path) ?? {};

@@ -1,4 +1,4 @@
-import { formatCount } from "../../base/quantities";
+import { formatCount, withUnit } from "../../base/quantities";
 import type { Table } from "../../base/table";
 import { quantile } from "../../dsp/quantile";
 import { distributionFigure, distributionOf, numberColumns } from "../batch/distribution";
@@ -58,10 +58,10 @@ function quartilesTable(summary: Table): Table {
   };
   return {
     columns: Object.entries(titles).map(([key, title]) => ({ key, title })),
-    rows: numberColumns(summary).map(({ key, title, unit }) => {
+    rows: numberColumns(summary).map(({ key, title, unit = "" }) => {
       const values = summary.rows.map((row) => row[key]).filter((cell) => typeof cell === "number");
       const [low, middle, high] = [0.25, 0.5, 0.75].map((at) => Number(quantile(values, at).toPrecision(3)));
-      return { name: unit ? `${title} (${unit})` : title, count: values.length, middle, low, high };
+      return { name: withUnit(title, unit), count: values.length, middle, low, high };
     }),
   };
 }

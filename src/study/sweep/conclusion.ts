@@ -1,3 +1,4 @@
+import { signed } from "../../base/display";
 import { formatCount } from "../../base/quantities";
 import type { Table } from "../../base/table";
 import type { Swept } from "./design";
@@ -23,9 +24,9 @@ function findingText({ present }: Swept, verdict: Verdict, number: (value: numbe
       ? "No evidence of a gain: no held-out recording gave a number under both settings."
       : "No evidence of a gain: nothing was held out, and the best of many settings flatters itself.";
   const { value, low, high } = heldOut.difference;
-  const signed = (change: number): string => `${change < 0 ? "−" : "+"}${number(Math.abs(change))}`;
-  const interval = low === undefined || high === undefined ? "" : ` (95% interval ${signed(low)} to ${signed(high)})`;
-  const measured = `held out, the winner differs from the present setting by ${signed(value)}${interval}.`;
+  const gap = (change: number): string => signed(change, number(Math.abs(change)));
+  const interval = low === undefined || high === undefined ? "" : ` (95% interval ${gap(low)} to ${gap(high)})`;
+  const measured = `held out, the winner differs from the present setting by ${gap(value)}${interval}.`;
   if (finding === "gain") return `A gain: ${measured}`;
   const reason =
     finding === "loss"
