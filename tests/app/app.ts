@@ -91,6 +91,15 @@ export const button = (page, name) => page.getByRole("button", { name, exact: ty
 export const expectText = (locator, expected) =>
   expect.poll(() => locator.allInnerTexts().then((texts) => texts.join("\n"))).toMatch(expected);
 
+export const saved = (page) => expectText(page.locator(".save-state"), /^Saved$/);
+
+/** A user who reloads during a write is asked first, but the test's browser always answers yes. */
+export async function reload(page) {
+  await saved(page);
+  await page.reload();
+  await settled(page);
+}
+
 export const expectCount = (locator, count) => expect.poll(() => locator.count()).toBe(count);
 
 export const openFile = (page, label, name, content) =>

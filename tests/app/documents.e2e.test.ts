@@ -10,6 +10,8 @@ import {
   indicator,
   menu,
   openFile,
+  reload,
+  saved,
   savedInstrument,
   settled,
   useApp,
@@ -17,7 +19,6 @@ import {
 
 const app = useApp({ drawsOnDemand: true });
 const wavelet = (page) => page.getByLabel("MRA wavelet", { exact: true });
-const saved = (page) => expectText(page.locator(".save-state"), /^Saved$/);
 
 async function withWork(context = undefined) {
   const page = await app.open("", context);
@@ -64,7 +65,7 @@ it("two tabs never overwrite each other", async () => {
     [first, "db2"],
     [second, "coif3"],
   ]) {
-    await page.reload();
+    await reload(page);
     await expectText(indicator(page, "heartRate"), "60 bpm");
     expect(await wavelet(page).inputValue()).toBe(name);
   }
@@ -79,9 +80,7 @@ it("work that another tab deleted is stored again, with its recording, at the ne
   await button(second, "Delete Murmur timing").click();
   await expectCount(second.locator(".drafts li"), 0);
   await wavelet(first).selectOption("db2");
-  await saved(first);
-  await first.reload();
-  await settled(first);
+  await reload(first);
   expect(await indicator(first, "heartRate").innerText()).toBe("60 bpm");
 });
 

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { readRecording } from "../../src/formats/read-recording";
 import { head, showDiagram } from "../editor/diagram";
 import { simulated, wavOf } from "../instruments";
-import { button, downloaded, drawn, expectCount, expectText, indicator, openFile, useApp } from "./app";
+import { button, downloaded, drawn, expectCount, expectText, indicator, openFile, reload, useApp } from "./app";
 
 const app = useApp({ drawsOnDemand: true });
 
@@ -30,8 +30,7 @@ it("a dropped CSV with no rate asks for the column and the rate, then gives the 
   await expectText(dialog, /16,000 samples: 8 s at 2,000 Hz/);
   await button(dialog, "Open").click();
   await expectText(indicator(page, "timing"), /Interval between two first sounds\s+1\.000/);
-  await expectText(page.locator(".save-state"), "Saved");
-  await page.reload();
+  await reload(page);
   await expectText(indicator(page, "heartRate"), "60 bpm");
 });
 

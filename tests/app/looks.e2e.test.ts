@@ -3,7 +3,7 @@ import { readdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { head, showDiagram } from "../editor/diagram";
 import { simulated, wavOf } from "../instruments";
-import { button, chooseShipped, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
+import { button, chooseShipped, drawn, indicator, menu, openFile, saved, useApp } from "./app";
 
 const app = useApp({ drawsOnDemand: true });
 const SHIPPED = readdirSync("instruments").map((file) => file.replace(".vi.json", ""));
@@ -99,7 +99,7 @@ it("every shipped instrument fits a laptop in every view, and its panel fits a p
   await page.setViewportSize(PHONE);
   await chooseShipped(page, "murmur-timing");
   await openFile(page, "Open recording", "a long name for a recording.wav", wavOf((await simulated()).wave));
-  await expectText(page.locator(".save-state"), "Saved");
+  await saved(page);
   await drawn(indicator(page, "waveformGraph"));
   expect(await overflowing(page, `${CHROME}, .card h2`)).toEqual([]);
   await button(page, "Start").click({ trial: true });

@@ -2,7 +2,7 @@ import { expect, it } from "vitest";
 import { packInstrument } from "../../src/store/sharing";
 import { instrumentOf, node, shipped, simulated, wavOf, withParams } from "../instruments";
 import { matrixModel } from "../onnx-file";
-import { button, downloaded, drawn, expectText, indicator, openFile, useApp } from "./app";
+import { button, downloaded, drawn, expectText, indicator, openFile, reload, useApp } from "./app";
 
 const app = useApp({ drawsOnDemand: true });
 
@@ -72,7 +72,6 @@ it("a model chosen on the panel runs, is explained if it does not fit, and is st
   ];
   await openFile(page, "Model", "mine.onnx", matrixModel(["n", 2], matrix));
   await expectText(indicator(page, "class"), "<b>loud</b>");
-  await expectText(page.locator(".save-state"), "Saved");
-  await page.reload();
+  await reload(page);
   await expectText(indicator(page, "class"), "<b>loud</b>");
 });

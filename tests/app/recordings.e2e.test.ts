@@ -5,14 +5,25 @@ import { readRecording } from "../../src/formats/read-recording";
 import { packInstrument } from "../../src/store/sharing";
 import { instrumentOf, node, wavOf } from "../instruments";
 import { tone } from "../signals";
-import { button, downloaded, expectCount, expectText, indicator, menu, openFile, settled, useApp } from "./app";
+import {
+  button,
+  downloaded,
+  expectCount,
+  expectText,
+  indicator,
+  menu,
+  openFile,
+  reload,
+  saved,
+  settled,
+  useApp,
+} from "./app";
 
 const app = useApp({ drawsOnDemand: true });
 
 const entries = (page) => page.locator("[data-recording]");
 const entry = (page, name) => entries(page).filter({ hasText: name });
 const openName = (page) => page.locator(".app-header .recording");
-const saved = (page) => expectText(page.locator(".save-state"), /^Saved$/);
 const showList = (page) => button(page, "Recordings").click();
 const closeList = (page) => button(page.getByRole("dialog"), "Close").click();
 const savedFile = (page, row) => downloaded(page, () => button(row, /^Save .* as a file$/).click());
@@ -132,8 +143,7 @@ it("a take outlasts a dropped file, Close recording and another draft, and repla
   await menu(page, "File", "Close recording");
   await saved(page);
   await button(page, "Close recording").click();
-  await saved(page);
-  await page.reload();
+  await reload(page);
   await showList(page);
   await expectCount(entries(page), 4);
 });
@@ -173,7 +183,7 @@ it("files dropped together become entries, which can be renamed, noted, played, 
   await saved(page);
   await expectCount(openName(page), 0);
 
-  await page.reload();
+  await reload(page);
   await showList(page);
   await expectCount(entries(page), 2);
   expect(await entry(page, name).getByLabel("Auscultation site").inputValue()).toBe("mitral");
@@ -253,8 +263,7 @@ it("a take that storage refuses is never called saved, and is stored once there 
   await closeList(page);
   await session.send("Storage.overrideQuotaForOrigin", { origin });
   await button(page, "Not saved. Try again").click();
-  await saved(page);
-  await page.reload();
+  await reload(page);
   await showList(page);
   await expectText(entries(page), /^(?![^]*(Not saved|Recovered))simulated-/);
 });
@@ -280,8 +289,7 @@ it("patient details stay with their recording, in the panel, Send and the report
   expect(await page.getByRole("dialog").getByLabel("Patient name").inputValue()).toBe("");
   await closeList(page);
 
-  await saved(page);
-  await page.reload();
+  await reload(page);
   await showList(page);
   await button(page, "Open a.wav").click();
   await expectName("Patient A");

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { rows } from "../formats/files";
-import { button, expectText, indicator, openFile, settled, useApp } from "./app";
+import { button, expectText, indicator, openFile, reload, useApp } from "./app";
 
 const app = useApp();
 
-/** Five seconds at 2,000 Hz and 75 beats a minute. */
+/** Five seconds at 2,000 Hz and 60 beats a minute, which the built-in heart does not have. */
 const HEART = Array.from({ length: 10_000 }, (_, i) => {
-  const burst = (at, hz) => Math.exp(-((((i % 1600) - at) / 40) ** 2)) * Math.sin((Math.PI * hz * i) / 1000);
+  const burst = (at, hz) => Math.exp(-((((i % 2000) - at) / 40) ** 2)) * Math.sin((Math.PI * hz * i) / 1000);
   return Math.round(9000 * burst(200, 50) + 6000 * burst(800, 70) + 30 * Math.sin(i * i));
 });
 
@@ -23,12 +23,11 @@ test("the time column and its unit are chosen beside the first rows, and are rem
   await dialog.getByLabel("Time unit").selectOption("Microseconds");
   await expectText(dialog, /5 s at 2,000 Hz/);
   await dialog.getByRole("button", { name: "Open" }).click();
-  await expectText(indicator(page, "heartRate"), /75/);
+  await expectText(indicator(page, "heartRate"), /^60 bpm/);
 
-  await page.reload();
-  await settled(page);
+  await reload(page);
   await expectText(page.locator("body"), /log\.csv/);
-  await expectText(indicator(page, "heartRate"), /75/);
+  await expectText(indicator(page, "heartRate"), /^60 bpm/);
 });
 
 test("rows that are blocks of one signal are joined", async () => {
@@ -45,5 +44,5 @@ test("rows that are blocks of one signal are joined", async () => {
   await dialog.getByLabel("Sample rate (Hz)").fill("2000");
   await expectText(dialog, /10,000 samples: 5 s/);
   await dialog.getByRole("button", { name: "Open" }).click();
-  await expectText(indicator(page, "heartRate"), /75/);
+  await expectText(indicator(page, "heartRate"), /^60 bpm/);
 });

@@ -10,6 +10,7 @@ import {
   indicator,
   menu,
   openFile,
+  reload,
   savedInstrument,
   settled,
   useApp,
@@ -66,8 +67,7 @@ it("an instrument is built by drags, reads a WAV, follows its wavelet, and opens
   await expect.poll(() => line(page)).not.toEqual(withDb6);
   const withSym8 = await line(page);
   const file = await downloaded(page, () => page.keyboard.press("Control+s"));
-  await page.reload();
-  await settled(page);
+  await reload(page);
 
   for (const other of [page, await emptyDiagram(app)]) {
     await openFile(other, "Open instrument", file.name, file.bytes);

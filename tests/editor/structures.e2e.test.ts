@@ -8,6 +8,7 @@ import {
   indicator,
   menu,
   openFile,
+  saved,
   savedInstrument,
   settled,
   useApp,
@@ -182,7 +183,7 @@ it("selected nodes become a sub-instrument that opens, runs alone, has a connect
   await expectText(page.getByRole("alert"), /recursion is not allowed/);
   await button(page, "Under test").click();
   await expectCount(block(page, "subInstrument1").locator('[data-need="recommended"]'), 1);
-  await expectText(page.locator(".save-state"), "Saved");
+  await saved(page);
 
   await menu(page, "File", "New instrument");
   await button(page, "My instruments").waitFor();

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { button, centre, downloaded, drag, expectText, indicator, openFile, useApp } from "../app/app";
+import { button, centre, downloaded, drag, expectText, indicator, openFile, reload, useApp } from "../app/app";
 import { heart } from "../cardio/built-heart";
 import { simulated, wavOf } from "../instruments";
 
@@ -38,8 +38,7 @@ it("a wrong S1 is corrected by mouse and keyboard, and the tables follow, keep i
   const { name, bytes } = await downloaded(page, () => button(graph, "Save corrections as a label file").click());
   expect([name, String(bytes)]).toEqual(["heart.corrections.txt", expect.stringContaining("\tcorrection: S1\n")]);
   await page.getByLabel("MRA wavelet").selectOption("sym8");
-  await expectText(page.locator("header"), /Saved/);
-  await page.reload();
+  await reload(page);
   await expect.poll(() => cell("beats", 0, 1)).toBe(moved);
   await openFile(page, "Open recording", "heart.wav", wavOf(wave));
   await button(page, "Correct sounds").click();

@@ -200,10 +200,6 @@ it("a report shows names and notes as text, and asks for nothing", async () => {
 
 it("a pin, a running sweep and a finished batch are there after a reload", async () => {
   const page = await app.open();
-  const reload = async () => {
-    await expectText(page.locator(".save-state"), /^Saved$/);
-    await page.reload();
-  };
   page.on("dialog", (dialog) => dialog.accept());
   await button(page, "Pin").click();
   await page.getByLabel("MRA wavelet", { exact: true }).selectOption("sym8");
@@ -211,7 +207,7 @@ it("a pin, a running sweep and a finished batch are there after a reload", async
   await page.getByLabel("Choose files").setInputFiles([1, 2].map((i) => join(hearts, `${i}_MV.wav`)));
   await expectText(page.locator(".study"), /Done: 2 of 2/);
   const summary = await downloaded(page, () => exported(page, "The table, as CSV"));
-  await reload();
+  await reload(page);
   await expectText(page.getByRole("list", { name: "Changes since the pin" }), /→ sym8/);
   expect(await downloaded(page, () => exported(page, "The table, as CSV"))).toEqual(summary);
   await button(page, "2_MV.wav").click();
@@ -228,7 +224,7 @@ it("a pin, a running sweep and a finished batch are there after a reload", async
   await button(page, "Cancel").click();
   await button(page, "Resume sweep").waitFor();
   await button(page, "Unpin").click();
-  await reload();
+  await reload(page);
   await button(page, "Resume sweep").waitFor();
   await expectCount(page.locator(".compare-bar"), 0);
 });
