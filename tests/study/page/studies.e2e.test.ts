@@ -16,6 +16,7 @@ import {
   indicator,
   openFile,
   savedInstrument,
+  reload,
   settled,
   useApp,
 } from "../../app/app";
