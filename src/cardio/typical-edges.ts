@@ -1,0 +1,110 @@
+import { withSamples, type Waveform } from "../base/waveform";
+import { median } from "../dsp/quantile";
+import { addScaled, clamp, mean, peakOf } from "../dsp/statistics";
+import { alignTo, ensembleQuantile, epochsAround } from "./ensemble";
+import { outlineOf, smoothEnvelope } from "./outline";
+
+// A sound starts and ends at the first and last moment at which its outline reaches 15% of its own top, as if no murmur
+// or noise lay beside it. Every choice here is gradual, so that a beat more or less cannot make an edge jump. The other
+// constants are empirical (docs/accuracy.md names the tuning recordings).
+
+export const EDGE_SHARE = 0.15;
+/** How far from its top a sound may reach, and how far the outline is read. */
+const LONGEST_SECONDS = 0.11;
+export const REACH_SECONDS = 0.15;
+/** A longer dip separates a sound from a click, a snap or a gallop. A shorter one lies between its own components. */
+const BRIDGE_SECONDS = [0.025, 0.035];
+/** The stretch beyond an edge that gives the level of what lies beside the sound. */
+const FLANK_SECONDS = 0.04;
+/** Shares of the top. Between these, a murmur or noise comes to hide the edge. */
+const MASKING_SHARES = [0.05, 0.12] as const;
+/** Between these, the mean waveform comes to be the sound itself. */
+const COHERENT_SHARES = [0.84, 0.95] as const;
+/** A hidden sound is sure to last while it stands this far over its background. */
+const OVER_BACKGROUND = 1.25;
+/** Where beats differ, the level is uncertain by this, in natural logs, and the edge is the mean over such levels. */
+const LEVEL_DOUBT = 0.42;
+const LEVEL_STEPS = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1];
+
+export interface Side {
+  /** In samples from the sound's anchor. */
+  readonly edge: number;
+  /** The level of the noise or murmur beside it. */
+  readonly floor: number;
+  readonly isMasked: boolean;
+}
+
+/** From 0 to 1, on a log scale. */
+const ramp = (value: number, [low, high]: readonly [number, number]): number =>
+  clamp(Math.log(value / low) / Math.log(high / low), 0, 1) || 0;
+
+const blend = (from: number, to: number, share: number): number => from + share * (to - from);
+
+/** The last sample at or above `level`, going from `from` towards `limit` over dips of up to `bridge` samples. */
+export function lastAbove(curve: Float64Array, from: number, limit: number, level: number, bridge: number): number {
+  const step = Math.sign(limit - from);
+  let last = from;
+  for (let i = from; i !== limit && Math.abs(i - last) <= bridge; i += step)
+    if (curve[i + step] >= level) last = i + step;
+  return last;
+}
+
+function meanOf(epochs: readonly Float64Array[]): Float64Array {
+  const sum = new Float64Array(epochs[0].length);
+  const heights = epochs.map(peakOf);
+  const usual = median(heights);
+  for (let k = 0; k < epochs.length; k++) {
+    // A knock counts for no more than a beat.
+    const weight = Math.min(1, usual / heights[k] || 0) / epochs.length;
+    addScaled(sum, epochs[k], weight);
+  }
+  return sum;
+}
+
+/**
+ * The outline of the mean waveform. A valve's vibration repeats from beat to beat and turbulence does not, so a murmur
+ * shrinks by the root of the number of beats.
+ */
+function coherentOutline(band: Waveform, anchors: readonly number[], reach: number): Float64Array {
+  const count = (seconds: number): number => Math.round(seconds * band.sampleRate);
+  let aligned = anchors;
+  for (let round = 0; round < 3; round++)
+    aligned = alignTo(meanOf(epochsAround(band, aligned, count(0.03))), band, anchors, count(0.008));
+  const shift = Math.round(median(aligned.map((anchor, i) => anchor - anchors[i])));
+  const centred = aligned.map((anchor) => anchor - shift);
+  return smoothEnvelope(withSamples(band, meanOf(epochsAround(band, centred, reach)))).samples;
+}
+
+/** The start and end of the median sound. `rooms` are the samples that its neighbours leave it, before and after. */
+export function typicalSides(signal: Waveform, anchors: readonly number[], rooms: readonly number[]): Side[] {
+  const { band, outline } = outlineOf(signal);
+  const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
+  const reach = count(REACH_SECONDS);
+  const typical = ensembleQuantile(epochsAround(outline, anchors, reach));
+  const coherent = coherentOutline(band, anchors, reach);
+  const topOf = (curve: Float64Array): number => peakOf(curve.subarray(reach - count(0.01), reach + count(0.01) + 1));
+  const top = topOf(typical);
+  const coherence = ramp(topOf(coherent) / top, COHERENT_SHARES);
+  const scales = LEVEL_STEPS.map((step) => Math.exp(step * LEVEL_DOUBT * (1 - coherence)));
+  return [-1, 1].map((direction, side) => {
+    const limit = reach + direction * Math.min(rooms[side], count(LONGEST_SECONDS));
+    const nearLimit = limit - direction * count(FLANK_SECONDS / 2);
+    const flank = (curve: Float64Array, edge: number): number => {
+      const ends = [edge + direction, edge + direction * count(FLANK_SECONDS)].map(Math.round);
+      return median(curve.subarray(Math.min(...ends), Math.max(...ends)));
+    };
+    const edgeOver = (curve: Float64Array, floor: number, bridge = count(BRIDGE_SECONDS[side])): number => {
+      const level = Math.hypot(EDGE_SHARE * topOf(curve), floor);
+      return mean(scales.map((scale) => lastAbove(curve, reach, limit, scale * level, bridge)));
+    };
+    const floor = Math.min(flank(typical, limit), flank(typical, nearLimit));
+    const plain = edgeOver(typical, Math.min(floor, MASKING_SHARES[1] * top));
+    const repeating = edgeOver(coherent, flank(coherent, nearLimit));
+    const prominent = edgeOver(typical, OVER_BACKGROUND * floor, 1);
+    const isFurther = direction * (repeating - prominent) > 0;
+    const hidden = blend(prominent, repeating, isFurther ? blend(0.5, 1, coherence) : coherence);
+    const beside = Math.max(floor, blend(flank(typical, plain), flank(typical, repeating), coherence));
+    const masking = ramp(beside / top, MASKING_SHARES);
+    return { edge: Math.round(blend(plain, hidden, masking)) - reach, floor, isMasked: masking > 0.5 };
+  });
+}
