@@ -35,14 +35,14 @@ const PRIOR_DURATIONS: readonly DurationModel[] = [
 ];
 const LEAST_SPREAD = [0.2, 0.15, 0.2, 0.1];
 /** Neighbouring frames share their evidence, so each counts for less than it claims. */
-const EMISSION_WEIGHT = 0.5;
+const EMISSION_WEIGHT = 0.25;
 /** Keeps one confident frame from outweighing the rhythm. */
 const LOG_PROBABILITY_FLOOR = -8;
 /** For losing the heartbeat, and for finding it again. */
-const BREAK_COST = 3;
+const BREAK_COST = 1.5;
 /** The heartbeat is given up only where the network clearly prefers that. */
 const NO_HEART_COST = 0.5;
-const NEIGHBOURS = 6;
+const NEIGHBOURS = 12;
 
 function durationScores({ usual, spread }: DurationModel, state: number): Float64Array {
   return Float64Array.from(
@@ -149,9 +149,10 @@ function estimateDurations(path: readonly Segment[], frames: number): DurationsA
   return (frame) => bySecond[Math.floor(frame / FRAME_RATE)];
 }
 
-/** The likeliest sequence of states: first with the prior durations, then with those that the first pass found. */
+/** The likeliest sequence of states: first with the prior durations, then twice with those that the last pass found. */
 export function decode(logProbabilities: readonly Float64Array[]): Segment[] {
   const sums = logProbabilities.map((row, state) => cumulativeEmissions(row, state === NO_HEART ? NO_HEART_COST : 0));
-  const rough = viterbi(sums, () => PRIOR_DURATIONS);
-  return viterbi(sums, estimateDurations(rough, logProbabilities[0].length));
+  const refined = (path: readonly Segment[]): Segment[] =>
+    viterbi(sums, estimateDurations(path, logProbabilities[0].length));
+  return refined(refined(viterbi(sums, () => PRIOR_DURATIONS)));
 }

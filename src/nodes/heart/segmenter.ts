@@ -32,6 +32,7 @@ export const segmenter = defineNode({
       title: "Least confidence",
       help: "A stretch is unusable if the mean confidence of seven sounds in a row falls below this.",
       default: DEFAULT_MIN_CONFIDENCE,
+      initial: 0.45,
       min: 0,
       max: 1,
       step: 0.01,
