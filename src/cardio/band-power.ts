@@ -4,6 +4,7 @@ import { movingMean } from "../dsp/envelopes";
 import { framePower } from "../dsp/frames";
 import { scratch } from "../dsp/scratch";
 import { filterZeroPhase } from "../dsp/sections";
+import { memoize } from "./memoize";
 import { atWorkingRate } from "./working-rate";
 
 export const ENVELOPE_RATE = 500;
@@ -25,3 +26,16 @@ export function bandEnvelope(signal: Waveform, lowHz: number, highHz: number, se
   for (let i = 0; i < samples.length; i++) samples[i] = Math.sqrt(samples[i]);
   return withSamples(power, samples);
 }
+
+/** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */
+const GALLOP_BANDS_HZ = [
+  [25, 70],
+  [65, 150],
+  [150, 400],
+] as const;
+
+export const gallopEnvelopes = memoize((signal): Waveform[] =>
+  GALLOP_BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
+    bandEnvelope(signal, lowHz, highHz, 0.024),
+  ),
+);

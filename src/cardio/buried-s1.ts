@@ -1,6 +1,7 @@
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { indexOfLargest, peakOf, subsample } from "../dsp/statistics";
+import { gallopEnvelopes } from "./band-power";
 import { groupBeats } from "./beats";
 import { ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf } from "./outline";
@@ -14,44 +15,56 @@ export interface Top {
 }
 
 const REACH_SECONDS = 0.2;
-/** S1 lies at least this long before the murmur's peak, and stands this far over the trough after it. */
+/** S1 lies at least this long before the murmur's peak. */
 const NEAREST_SECONDS = 0.09;
-const OVER_TROUGH = 1.4;
 /** Of the top: the murmur fills the stretch from S1 to its peak, and as long again, to this level. */
 const FILLED_SHARE = 0.25;
 /** Of the top of S1: the level of a murmur that buries it. */
 const BURYING_SHARE = 0.8;
+/** Of the top: the level that a murmur holds after it, and the least that S1 has before it. */
+const HELD_SHARE = 0.6;
+const FAINTEST_SHARE = 0.15;
 /** Of the usual systole at that rate. */
 const SHORT_SHARE = 0.85;
-const LONG_SHARE = 1.27;
+/** S1's top over the trough after it, and the longest systole that results, by where in the murmur S1 was put. */
+const ON_PEAK = { overTrough: 1.4, longest: 1.27 };
+const ON_RISE = { overTrough: 3, longest: 1.45 };
+
+/** More of it lies above 150 Hz than below, as of a murmur and not of S1. */
+function isHighPitched(signal: Waveform, times: readonly number[]): boolean {
+  const [, middle, high] = gallopEnvelopes(signal).map((band) =>
+    median(times.map((time) => band.samples[indexAt(band, time)])),
+  );
+  return high > middle;
+}
 
 /**
- * The peak of a loud ejection murmur can be taken for S1. Systole is then too short, and the murmur runs back to a
- * smaller peak, which is S1. A presystolic murmur leaves systole as it is, and moves nothing.
+ * A loud ejection murmur can be taken for S1. Systole is then too short, or the supposed S1 does not die away, and the
+ * murmur runs back to a smaller peak, which is S1. A presystolic murmur leaves systole as it is, and moves nothing.
  */
 export function withS1BeforeMurmur(signal: Waveform, tops: readonly Top[]): readonly Top[] {
   const firsts = tops.flatMap(({ label }, i) => (label === "S1" && tops[i + 1]?.label === "S2" ? [i] : []));
   const period = median(firsts.slice(1).map((i, k) => tops[i].time - tops[firsts[k]].time));
   const systole = median(firsts.map((i) => tops[i + 1].time - tops[i].time));
-  if (!(systole < SHORT_SHARE * usualSystole(period))) return tops;
+  const usual = usualSystole(period);
+  if (!(systole + NEAREST_SECONDS < ON_RISE.longest * usual)) return tops;
   const { outline } = outlineOf(signal);
   const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
   const reach = count(REACH_SECONDS);
-  const anchors = subsample(firsts, MOST_BEATS).map((i) => indexAt(outline, tops[i].time));
+  const times = subsample(firsts, MOST_BEATS).map((i) => tops[i].time);
+  const anchors = times.map((time) => indexAt(outline, time));
   const typical = ensembleQuantile(epochsAround(outline, anchors, reach));
   const nearest = reach - count(NEAREST_SECONDS);
   const troughAfter = (at: number): number => Math.min(...typical.subarray(at, reach));
   const first = indexOfLargest(typical.subarray(0, nearest).map((level, at) => level - troughAfter(at)));
-  const isFilled = (from: number, to: number): boolean =>
-    median(typical.subarray(from, to)) > FILLED_SHARE * typical[reach];
-  if (
-    typical[first] < OVER_TROUGH * troughAfter(first) ||
-    !isFilled(first, reach) ||
-    !isFilled(reach, 2 * reach - nearest)
-  )
-    return tops;
+  const shareOfTop = (from: number, to: number): number => median(typical.subarray(from, to)) / typical[reach];
+  const [before, after] = [shareOfTop(first, reach), shareOfTop(reach, 2 * reach - nearest)];
   const earlier = (reach - first) / outline.sampleRate;
-  if (systole + earlier > LONG_SHARE * usualSystole(period)) return tops;
+  const fits = ({ overTrough, longest }: typeof ON_PEAK): boolean =>
+    typical[first] >= overTrough * troughAfter(first) && systole + earlier <= longest * usual;
+  const isOnPeak = systole < SHORT_SHARE * usual && Math.min(before, after) > FILLED_SHARE && fits(ON_PEAK);
+  const isOnRise = after > HELD_SHARE && typical[first] > FAINTEST_SHARE * typical[reach] && fits(ON_RISE);
+  if (!isOnPeak && !(isOnRise && isHighPitched(signal, times))) return tops;
   return tops.map((top, i) =>
     top.label === "S1" && top.time - earlier > (tops[i - 1]?.time ?? outline.t0)
       ? { ...top, time: top.time - earlier }

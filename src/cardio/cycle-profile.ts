@@ -1,6 +1,6 @@
 import type { TimeSpan } from "../base/time-span";
 import { indexAt, type Waveform } from "../base/waveform";
-import { median } from "../dsp/quantile";
+import { median, trimmedMean } from "../dsp/quantile";
 import { bandPower, ENVELOPE_RATE } from "./band-power";
 import type { Beat } from "./beats";
 import { memoize } from "./memoize";
@@ -9,7 +9,7 @@ import { memoize } from "./memoize";
 
 export type Phase = "systole" | "diastole";
 
-/** The median beat in one frequency band: the median over all beats of each bin's power, in dB. */
+/** The typical beat in one frequency band: a trimmed mean over all beats of each bin's power, in dB. */
 export type BandProfile = Readonly<Record<Phase, readonly number[]>> & {
   /** The power of S1 and S2 in this band. */
   readonly sounds: number;
@@ -27,6 +27,8 @@ export const BINS: Readonly<Record<Phase, number>> = { systole: 8, diastole: 12 
 /** Left out at each end of a gap, where the sound is still dying away. */
 export const GUARD_SECONDS = 0.012;
 const SHORTEST_GAP_SECONDS = 0.04;
+/** Noise only adds power, so more of the loud beats are trimmed than of the quiet. */
+const KEPT_RANKS = [0.15, 0.75] as const;
 
 /** The silent part of systole or diastole, between two sounds. Null if one is missing, or if they are too close. */
 export function gapOf({ s1, s2, next }: Beat, phase: Phase): TimeSpan | null {
@@ -58,21 +60,21 @@ export const binOf = ({ start, end }: TimeSpan, bin: number, bins: number): Time
 });
 
 /** A phase that no beat has whole gets no bins. */
-function medianBins(power: Waveform, beats: readonly Beat[], phase: Phase): number[] {
+function typicalBins(power: Waveform, beats: readonly Beat[], phase: Phase): number[] {
   const gaps = beats.flatMap((beat) => gapOf(beat, phase) ?? []);
-  const [levels, medians] = [new Float64Array(gaps.length), [] as number[]];
+  const [levels, bins] = [new Float64Array(gaps.length), [] as number[]];
   for (let bin = 0; bin < BINS[phase] && gaps.length > 0; bin++) {
     for (let i = 0; i < gaps.length; i++) levels[i] = levelDb(power, binOf(gaps[i], bin, BINS[phase]));
-    medians.push(median(levels));
+    bins.push(trimmedMean(levels, KEPT_RANKS));
   }
-  return medians;
+  return bins;
 }
 
 export function profileOf(power: Waveform, beats: readonly Beat[]): BandProfile {
   const sounds = beats.flatMap(({ s1, s2 }) => (s2 ? [Math.max(levelDb(power, s1), levelDb(power, s2))] : []));
   return {
-    systole: medianBins(power, beats, "systole"),
-    diastole: medianBins(power, beats, "diastole"),
+    systole: typicalBins(power, beats, "systole"),
+    diastole: typicalBins(power, beats, "diastole"),
     sounds: median(sounds),
   };
 }

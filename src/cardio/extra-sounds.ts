@@ -2,24 +2,16 @@ import { centreOf, type TimeSpan } from "../base/time-span";
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { peakOf, subsample } from "../dsp/statistics";
-import { bandEnvelope } from "./band-power";
+import { gallopEnvelopes } from "./band-power";
 import { groupBeats } from "./beats";
 import { ensembleQuantile, epochsAround } from "./ensemble";
 import { measureEdges } from "./measure-edges";
-import { memoize } from "./memoize";
 
 // The method is Lubdub's own. S3 comes 120–180 ms after S2, and S4 50–100 ms before S1; the search windows around those
 // delays and the other constants are empirical (docs/accuracy.md names the tuning recordings).
 
 type Extra = "S3" | "S4";
 
-/** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */
-const BANDS_HZ = [
-  [25, 70],
-  [65, 150],
-  [150, 400],
-] as const;
-const SMOOTHING_SECONDS = 0.024;
 const MOST_BEATS = 200;
 /** Where its peak may lie, in seconds from the centre of S2, or back from the centre of S1. */
 const DELAYS: Readonly<Record<Extra, readonly [number, number]>> = { S3: [0.095, 0.21], S4: [0.07, 0.17] };
@@ -44,12 +36,6 @@ interface GallopPeak extends TimeSpan {
   readonly envelope: Waveform;
   readonly height: number;
 }
-
-const envelopesOf = memoize((signal): Waveform[] =>
-  BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
-    bandEnvelope(signal, lowHz, highHz, SMOOTHING_SECONDS),
-  ),
-);
 
 const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
 const decibels = (ratio: number): number => 20 * Math.log10(ratio);
@@ -89,7 +75,7 @@ export function findGallops(signal: Waveform, sounds: readonly Interval[], margi
   const diastoles = groupBeats(sounds).flatMap(({ s2, next }) => (s2 && next ? [{ s2, next }] : []));
   if (diastoles.length === 0) return null;
   const sampled = subsample(diastoles, MOST_BEATS);
-  const envelopes = envelopesOf(signal);
+  const envelopes = gallopEnvelopes(signal);
   const heightOf = (envelope: Waveform, { start, end }: TimeSpan): number =>
     peakOf(samplesBetween(envelope, start, end));
   const loudest = envelopes.map((each) =>

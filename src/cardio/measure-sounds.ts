@@ -1,6 +1,7 @@
 import { SOUND_NAMES } from "../base/corrections";
 import type { Interval, Waveform } from "../base/waveform";
 import { withBreaks } from "./breaks";
+import { withS4Parted } from "./close-s4";
 import { exclusionsIn, withEdits, withSwap } from "./corrections";
 import { measureEdges } from "./measure-edges";
 
@@ -13,7 +14,10 @@ export function measureSounds(
   const exclusions = exclusionsIn(corrections);
   // What is excluded must not shape the typical sound either.
   const kept = withEdits(withSwap(located, corrections), exclusions);
-  const sounds = withBreaks(signal, withEdits(measureEdges(signal, kept, SOUND_NAMES), corrections));
+  const sounds = withBreaks(
+    signal,
+    withEdits(measureEdges(signal, withS4Parted(signal, kept), SOUND_NAMES), corrections),
+  );
   let before = -Infinity;
   return sounds.map((sound) => {
     if (sound.label !== "S1") return sound;

@@ -20,23 +20,29 @@ export interface MurmurFinding {
  * Added to each band's background. The lowest holds S3, S4 and the sounds' tails; the highest, the most stray noise.
  */
 const BAND_PENALTY_DB = [Infinity, 0, 0, 3];
-/** The background is this quantile of the median beat's bins. */
+/** The background is this quantile of the typical beat's bins, unless murmurs lift that far over the quietest two. */
 const BACKGROUND_QUANTILE = 0.2;
+const OVER_QUIETEST_DB = 8;
 /** In a very clean recording, anything this far below the heart sounds is silence. */
-const SILENCE_DB = 45;
+const SILENCE_DB = 47;
 /** A murmur lasts this many bins, which a click or an S3 does not. */
 const SUSTAINED_BINS = 3;
+/** A phase's first bins that fall by more than this are the tail of a split or ringing sound. */
+const TAIL_DB = 12;
 /** The rise over the background that makes a murmur, and a margin for a single beat, which falls as 1 / √beats. */
 const THRESHOLDS_DB: Readonly<Record<Phase, readonly [settled: number, oneBeat: number]>> = {
-  systole: [4.3, 5],
+  systole: [4.7, 3],
   diastole: [5.5, 6],
 };
-/** A loud murmur spills into the other phase. Both count only if their rises are this close. */
+/** A loud murmur spills into the other phase. Both count if their rises are this close, or if each lasts at this rise. */
 const BOTH_PHASES_DB = 3;
+const LASTING_DB = 5.5;
 /** A murmur extends as far as it stays within this of its loudest bin. */
 const EXTENT_DB = 10;
 /** A holosystolic or holodiastolic murmur's outer thirds are at most this far below its middle one. */
-const HOLO_DB = 4;
+const HOLO_DB = 4.5;
+/** Thirds that differ by less are level. */
+const LEVEL_DB = 3;
 const GAIN_SWELL_DB = 1.5;
 const ADJECTIVES = { systole: "systolic", diastole: "diastolic" } as const;
 
@@ -45,7 +51,7 @@ interface MurmurBand {
   readonly backgroundDb: number;
 }
 
-/** The median beat's rise over the background in each bin, in whichever band rises most. */
+/** The typical beat's rise over the background in each bin, in whichever band rises most. */
 interface Rise {
   readonly phase: Phase;
   readonly bins: readonly number[];
@@ -64,24 +70,33 @@ function murmurBands(signal: Waveform, beats: readonly Beat[]): MurmurBand[] {
   const profiles = powers.map((power) => profileOf(power, beats));
   const silenceDb = Math.max(...profiles.map(({ sounds }) => sounds)) - SILENCE_DB;
   return profiles.map((profile, band) => {
-    const backgroundDb = Math.max(silenceDb, quantile([...profile.systole, ...profile.diastole], BACKGROUND_QUANTILE));
-    return { profile, backgroundDb: backgroundDb + BAND_PENALTY_DB[band] };
+    const levels = [...profile.systole, ...profile.diastole].sort((a, b) => a - b);
+    const quietDb = Math.min(quantile(levels, BACKGROUND_QUANTILE), levels[1] + OVER_QUIETEST_DB);
+    return { profile, backgroundDb: Math.max(silenceDb, quietDb) + BAND_PENALTY_DB[band] };
   });
 }
+
+/** The lowest value in each run of `length` bins. */
+const floorsOfRuns = (bins: readonly number[], length: number): number[] =>
+  bins.slice(length - 1).map((_, i) => Math.min(...bins.slice(i, i + length)));
+
+/** It fills nearly half of its phase, away from the ends, where the other phase's murmur spills. */
+const isLasting = ({ bins }: Rise): boolean =>
+  Math.max(...floorsOfRuns(bins.slice(2, -1), bins.length / 2 - 1)) > LASTING_DB;
 
 function riseIn(phase: Phase, bands: readonly MurmurBand[], beatCount: number, marginDb: number): Rise {
   const bins = bands[0].profile[phase].map((_, bin) =>
     Math.max(...bands.map(({ profile, backgroundDb }) => profile[phase][bin] - backgroundDb)),
   );
-  // The first bin is left out, since the sound before it is often split or still ringing.
-  const runs = bins.slice(SUSTAINED_BINS).map((_, i) => Math.min(...bins.slice(i + 1, i + 1 + SUSTAINED_BINS)));
+  const runs = floorsOfRuns(bins, SUSTAINED_BINS);
+  runs[0] -= Math.max(0, bins[0] - bins[SUSTAINED_BINS - 1] - TAIL_DB);
   const best = indexOfLargest(runs);
   const [base, oneBeat] = THRESHOLDS_DB[phase];
   return {
     phase,
     bins,
     sustained: runs[best],
-    centre: best + 1 + (SUSTAINED_BINS >> 1),
+    centre: best + (SUSTAINED_BINS >> 1),
     threshold: base + oneBeat / Math.sqrt(beatCount) + marginDb,
   };
 }
@@ -106,7 +121,9 @@ function timingOf(rise: Rise): string {
     to - from >= bins.length - 1 &&
     Math.min(...thirds) > Math.max(sustained / 2, thirds[1] - HOLO_DB) &&
     Math.max(...thirds) - Math.min(...thirds) < 2 * HOLO_DB;
-  return `${isThroughout ? "holo" : ["early-", "mid-", "late-"][indexOfLargest(thirds)]}${ADJECTIVES[phase]}`;
+  // A level murmur that stops short has no peak to go by.
+  const isEarly = thirds[0] > Math.max(thirds[1] - LEVEL_DB, thirds[2] + LEVEL_DB);
+  return `${isThroughout ? "holo" : ["early-", "mid-", "late-"][isEarly ? 0 : indexOfLargest(thirds)]}${ADJECTIVES[phase]}`;
 }
 
 /**
@@ -123,7 +140,7 @@ function runsThroughS2(systole: Rise, diastole: Rise): boolean {
   );
 }
 
-/** A murmur is sustained power in systole or diastole of the median beat, above the quietest part of that beat. */
+/** A murmur is sustained power in systole or diastole of the typical beat, above the quietest part of that beat. */
 export function findMurmur(signal: Waveform, sounds: readonly Interval[], marginDb: number): MurmurFinding {
   const beats = groupBeats(sounds);
   const count = (phase: Phase): number => beats.filter((beat) => gapOf(beat, phase)).length;
@@ -136,7 +153,7 @@ export function findMurmur(signal: Waveform, sounds: readonly Interval[], margin
   const loud = [systole, diastole]
     .filter(({ sustained, threshold }) => sustained > threshold)
     .sort((a, b) => b.sustained - a.sustained);
-  const heard = loud.filter(({ sustained }) => sustained > loud[0].sustained - BOTH_PHASES_DB);
+  const heard = loud.filter((rise) => rise.sustained > loud[0].sustained - BOTH_PHASES_DB || isLasting(rise));
   if (heard.length === 0) return { phase: "none", timing: null };
   return {
     phase: heard.length > 1 ? "both" : ADJECTIVES[heard[0].phase],

@@ -35,7 +35,7 @@ const PRIOR_DURATIONS: readonly DurationModel[] = [
 ];
 const LEAST_SPREAD = [0.2, 0.15, 0.2, 0.1];
 /** Neighbouring frames share their evidence, so each counts for less than it claims. */
-const EMISSION_WEIGHT = 0.25;
+const EMISSION_WEIGHT = 0.3;
 /** Keeps one confident frame from outweighing the rhythm. */
 const LOG_PROBABILITY_FLOOR = -8;
 /** For losing the heartbeat, and for finding it again. */

@@ -11,10 +11,11 @@ import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
 import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 
-/** The network often names only a continuous murmur's louder phase, and has met few that are mid-systolic. */
+/** The network often names only the louder phase of two, and has met few that are mid-systolic. */
 function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {
   if (found.phase === "none" || found.phase === "unreadable" || signal.sampleRate <= 400) return found;
-  if (findMurmur(signal, asLocated(measured), 0).phase === "continuous") return { phase: "continuous", timing: null };
+  const byRule = findMurmur(signal, asLocated(measured), 0);
+  if (byRule.phase === "continuous" || (byRule.phase === "both" && found.phase !== "continuous")) return byRule;
   const isMid = found.timing === "holosystolic" && findMurmur(signal, measured, 0).timing === "mid-systolic";
   return isMid ? { ...found, timing: "mid-systolic" } : found;
 }
