@@ -43,6 +43,7 @@ const EXTENT_DB = 10;
 const HOLO_DB = 4.5;
 /** Thirds that differ by less are level. */
 const LEVEL_DB = 3;
+const CLICK_DB = 15;
 const GAIN_SWELL_DB = 1.5;
 const ADJECTIVES = { systole: "systolic", diastole: "diastolic" } as const;
 
@@ -159,6 +160,13 @@ export function findMurmur(signal: Waveform, sounds: readonly Interval[], margin
     phase: heard.length > 1 ? "both" : ADJECTIVES[heard[0].phase],
     timing: timingOf(heard[0]),
   };
+}
+
+/** Something loud lies in the middle of systole. If it is no murmur, it is a click. */
+export function hasClick(signal: Waveform, sounds: readonly Interval[]): boolean {
+  const beats = groupBeats(sounds);
+  const { bins } = riseIn("systole", murmurBands(signal, beats), beats.length, 0);
+  return Math.max(...bins.slice(2, -2)) > CLICK_DB;
 }
 
 /**

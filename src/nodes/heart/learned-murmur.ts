@@ -1,9 +1,10 @@
 import { REFERENCES } from "../../base/references";
 import type { Interval, Waveform } from "../../base/waveform";
+import { groupBeats } from "../../cardio/beats";
 import { modelSignal } from "../../cardio/learned/filter-bank";
 import { learnedMurmur } from "../../cardio/learned/murmur-model";
 import { asLocated, measureSounds } from "../../cardio/measure-sounds";
-import { findMurmur, type MurmurFinding } from "../../cardio/murmur";
+import { findMurmur, hasClick, type MurmurFinding } from "../../cardio/murmur";
 import { LOWEST_RATE_HZ } from "../../cardio/outline";
 import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
@@ -11,12 +12,19 @@ import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
 import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 
-/** The network often names only the louder phase of two, and has met few that are mid-systolic. */
+/** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
+const BEATS_FOR_DETAIL = 5;
+
+/** The network often names only the louder phase of two, has met few mid-systolic murmurs, and hears one in a click. */
 function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {
   if (found.phase === "none" || found.phase === "unreadable" || signal.sampleRate <= 400) return found;
-  const byRule = findMurmur(signal, asLocated(measured), 0);
-  if (byRule.phase === "continuous" || (byRule.phase === "both" && found.phase !== "continuous")) return byRule;
-  const isMid = found.timing === "holosystolic" && findMurmur(signal, measured, 0).timing === "mid-systolic";
+  const [asFound, asMeasured] = [asLocated(measured), measured].map((sounds) => findMurmur(signal, sounds, 0));
+  if (asFound.phase === "continuous") return asFound;
+  if (groupBeats(measured).length >= BEATS_FOR_DETAIL && found.phase === "systolic") {
+    if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
+    if (asMeasured.phase === "none" && hasClick(signal, measured)) return asMeasured;
+  }
+  const isMid = found.timing === "holosystolic" && asMeasured.timing === "mid-systolic";
   return isMid ? { ...found, timing: "mid-systolic" } : found;
 }
 
@@ -41,7 +49,7 @@ export const murmurModel = defineNode({
       title: "Murmur threshold",
       help: "A murmur is reported from this probability. Lower it to miss fewer, with more false alarms.",
       default: 0.3,
-      initial: 0.25,
+      initial: 0.2,
       min: 0.01,
       max: 1,
       step: 0.01,
