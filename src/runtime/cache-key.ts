@@ -1,14 +1,24 @@
 import { LRUCache } from "lru-cache";
-import { digest } from "ohash";
 import type { Diagram } from "../document/instrument";
 import type { CheckedNode, CheckedProgram } from "./checked";
 import type { Value } from "./values";
 
+let serial = 0;
+const nextKey = (): string => (serial++).toString(36);
+
+/** Equal texts get one short key, far faster than by a digest. A text that was forgotten only misses the cache. */
+const keys = new LRUCache<string, string>({
+  maxSize: 2 ** 22,
+  sizeCalculation: (_, text) => text.length + 64,
+  memoMethod: nextKey,
+});
+const keyOf = (facts: unknown, replacer?: typeof shortened): string => keys.memo(JSON.stringify(facts, replacer));
+
 const LONG_TEXT = 10_000;
-/** Digesting an attached file again at every edit would take longer than the run. */
-const longTexts = new LRUCache<string, string>({ max: 4, memoMethod: (text) => digest(text) });
+/** Writing an attached file out again at every edit would take longer than the run. */
+const longTexts = new LRUCache<string, string>({ max: 4, memoMethod: nextKey });
 const shortened = (_: string, value: unknown): unknown =>
-  typeof value === "string" && value.length > LONG_TEXT ? { digest: longTexts.memo(value) } : value;
+  typeof value === "string" && value.length > LONG_TEXT ? { key: longTexts.memo(value) } : value;
 
 /** A bypassed node pairs its ports in order, and a sub-instrument's order is that of its terminals on its diagram. */
 export const bypassRouting = ({ entry, inputs, outputs }: CheckedNode): string[][] | null =>
@@ -34,11 +44,11 @@ const meaningOfDiagram = (diagram: Diagram, program: CheckedProgram): unknown =>
 export const meaningOfProgram = (checked: CheckedProgram): string =>
   JSON.stringify(meaningOfDiagram(checked.program, checked));
 
-const digests = new WeakMap<CheckedNode, string>();
+const nodeKeys = new WeakMap<CheckedNode, string>();
 
-function digestOf(node: CheckedNode, program: CheckedProgram): string {
-  const known = digests.get(node) ?? digest(JSON.stringify(meaningOf(node, program), shortened));
-  digests.set(node, known);
+function keyOfNode(node: CheckedNode, program: CheckedProgram): string {
+  const known = nodeKeys.get(node) ?? keyOf(meaningOf(node, program), shortened);
+  nodeKeys.set(node, known);
   return known;
 }
 
@@ -49,9 +59,9 @@ export function cacheKey(
   inputs: ReadonlyMap<string, Value>,
   sourceIds: unknown,
 ): string | undefined {
-  const keys = [...inputs].map(([name, { key }]) => [name, key]);
-  if (keys.some(([, key]) => key === undefined)) return undefined;
-  return digest(JSON.stringify([digestOf(node, program), keys.sort(), sourceIds]));
+  const wired = [...inputs].map(([name, { key }]) => [name, key]);
+  if (wired.some(([, key]) => key === undefined)) return undefined;
+  return keyOf([keyOfNode(node, program), wired.sort(), sourceIds]);
 }
 
 const MOST_INTERVALS_KEYED = 1000;
@@ -62,5 +72,5 @@ const MOST_INTERVALS_KEYED = 1000;
  */
 export const contentKey = (value: Value, isSimulated: boolean): string | undefined =>
   value.kind === "intervals" && value.data.length <= MOST_INTERVALS_KEYED
-    ? digest(JSON.stringify([value.data, isSimulated]))
+    ? keyOf([value.data, isSimulated])
     : undefined;

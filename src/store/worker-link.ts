@@ -1,4 +1,4 @@
-import { proxy, wrap, type Remote } from "comlink";
+import { wrap, type Remote } from "comlink";
 import { InputError } from "../base/input-error";
 import { uniqueId } from "../base/unique-id";
 import SCRIPT from "../worker/main?worker&url";
@@ -40,12 +40,10 @@ export class WorkerLink {
       this.#handlers.onDeath();
     };
     worker.addEventListener("error", onDeath);
-    worker.addEventListener("message", ({ data }: MessageEvent<{ holdsLock?: boolean }>) => {
+    worker.addEventListener("message", ({ data }: MessageEvent<{ holdsLock?: boolean; event?: WorkerEvent }>) => {
+      if (data.event && this.#connection === connection) this.#handlers.onEvent(data.event);
       if (data.holdsLock) void navigator.locks.request(name, onDeath);
     });
-    void connection.session.listen(
-      proxy((event: WorkerEvent) => void (this.#connection === connection && this.#handlers.onEvent(event))),
-    );
     return connection;
   }
 

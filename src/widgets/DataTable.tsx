@@ -1,4 +1,5 @@
 import { memo, useState, type ReactElement } from "react";
+import { shallow } from "zustand/shallow";
 import { cellText, signed } from "../base/display";
 import { formatNumber } from "../base/quantities";
 import type { Column, Table } from "../base/table";
@@ -10,6 +11,8 @@ import type { TableView, Target } from "../worker/session";
 
 type Row = Table["rows"][number];
 
+/** More than a card shows. The others come once it is scrolled, since each row is redrawn at every edit. */
+const FIRST_ROWS = 40;
 const ROWS_AT_A_TIME = 200;
 /** Of a row's length, shown on each side when the graphs zoom to it. */
 const ZOOM_MARGIN = 0.12;
@@ -54,10 +57,16 @@ interface RowProps {
   readonly columns: Table["columns"];
   readonly alignments: readonly (string | undefined)[];
   readonly isCompared: boolean;
+  /** Stands for the three above. */
+  readonly layout: string;
 }
 
+/** Each answer from the worker is a new object, though most of its rows are as they were. */
+const isSameRow = (a: RowProps, b: RowProps): boolean =>
+  a.layout === b.layout && shallow(a.pair.now, b.pair.now) && shallow(a.pair.pinned, b.pair.pinned);
+
 /** Each row watches the zoom for itself, so that a zoom redraws only those that it marks or unmarks. */
-function DataRow({ pair, columns, alignments, isCompared }: RowProps): ReactElement {
+const DataRow = memo(function DataRow({ pair, columns, alignments, isCompared }: RowProps): ReactElement {
   const { now, pinned } = pair;
   const row = now ?? pinned ?? {};
   const isCentred = useView(({ zoom }) => !!zoom && Math.abs(middleOf(row.start, row.end) - middleOf(...zoom)) < 1e-9);
@@ -81,7 +90,7 @@ function DataRow({ pair, columns, alignments, isCompared }: RowProps): ReactElem
       ))}
     </tr>
   );
-}
+}, isSameRow);
 
 /** Apart from `DataTable`, which renders once to ask and once more with the answer. */
 const Rows = memo(function Rows({ table }: { readonly table: TableView }): ReactElement {
@@ -89,8 +98,9 @@ const Rows = memo(function Rows({ table }: { readonly table: TableView }): React
   const isNumeric = (key: string): boolean =>
     key === "value" || pairs.some(({ now, pinned }) => typeof (now ?? pinned)?.[key] === "number");
   const alignments = columns.map(({ key }) => (isNumeric(key) ? "numeric" : key === "unit" ? "unit" : undefined));
+  const layout = JSON.stringify([columns, alignments, isCompared]);
   return (
-    <table>
+    <table className={isCompared ? "is-compared" : undefined}>
       <thead>
         <tr>
           {columns.map(({ key, title, unit }, i) => (
@@ -102,7 +112,14 @@ const Rows = memo(function Rows({ table }: { readonly table: TableView }): React
       </thead>
       <tbody>
         {pairs.map((pair, line) => (
-          <DataRow key={line} pair={pair} columns={columns} alignments={alignments} isCompared={isCompared} />
+          <DataRow
+            key={line}
+            pair={pair}
+            columns={columns}
+            alignments={alignments}
+            isCompared={isCompared}
+            layout={layout}
+          />
         ))}
       </tbody>
     </table>
@@ -118,7 +135,7 @@ export function DataTable({
   readonly version: string;
   readonly title: string;
 }): ReactElement | null {
-  const [limit, setLimit] = useState(ROWS_AT_A_TIME);
+  const [limit, setLimit] = useState(FIRST_ROWS);
   const table = useAnswer(JSON.stringify([target, version, usePinId(), limit]), (session) =>
     session.table(target, limit),
   );
@@ -126,7 +143,13 @@ export function DataTable({
   const { pairs, total } = table;
   if (total === 0) return <p className="placeholder">No rows.</p>;
   return (
-    <div className="data-table" tabIndex={0} role="group" aria-label={`Rows of ${title}`}>
+    <div
+      className="data-table"
+      tabIndex={0}
+      role="group"
+      aria-label={`Rows of ${title}`}
+      onScroll={() => setLimit(Math.max(limit, ROWS_AT_A_TIME))}
+    >
       <Rows table={table} />
       {total > pairs.length && (
         <button type="button" className="more" onClick={() => setLimit(limit + 5 * ROWS_AT_A_TIME)}>

@@ -111,7 +111,7 @@ export class Session {
   }
 
   listen(listener: (event: WorkerEvent) => void): void {
-    this.#tell = (event) => listener(event);
+    this.#tell = listener;
   }
 
   readRecording(recording: RecordingFiles): Promise<RecordingSummary> {

@@ -13,6 +13,18 @@ import { showOnly } from "./show-only";
 const LEAD_SECONDS = 0.08;
 /** One knock must not flatten the rest. */
 const HEADROOM = 1.5;
+const POINTS_PER_BEAT = 200;
+
+/** Several curves as one line with gaps, which is sent and drawn faster than each alone. */
+function joined(curves: readonly Float64Array[], length: number): Float64Array {
+  const step = Math.ceil(length / POINTS_PER_BEAT);
+  const points = Math.ceil(length / step);
+  const all = new Float64Array(curves.length * (points + 1)).fill(NaN);
+  curves.forEach((curve, k) => {
+    for (let i = 0; i < points; i++) all[k * (points + 1) + i] = curve[i * step];
+  });
+  return all;
+}
 
 function overlayFigure(signal: Waveform, sounds: readonly Interval[], murmurs: readonly Interval[]): Figure | null {
   const whole = groupBeats(sounds).flatMap(({ s1, s2, next }) =>
@@ -27,14 +39,23 @@ function overlayFigure(signal: Waveform, sounds: readonly Interval[], murmurs: r
   const x = Float64Array.from({ length }, (_, i) => 1000 * (i / outline.sampleRate - LEAD_SECONDS));
   const typical = ensembleQuantile(epochs.map((epoch) => epoch.subarray(0, length)));
   const name = formatCount(beats.length, "beat");
-  const thinned = (values: Float64Array): Float64Array => values.subarray(0, length).filter((_, i) => i % 3 === 0);
   const marks: Series[] = [
-    ...epochs.map((epoch): Series => ({ kind: "line", x: thinned(x), y: thinned(epoch), name, colour: "before" })),
+    {
+      kind: "line",
+      x: joined(
+        epochs.map(() => x),
+        length,
+      ),
+      y: joined(epochs, length),
+      name,
+      colour: "before",
+    },
     { kind: "line", x, y: typical, name: "Median", isUnlisted: true, width: 2 },
   ];
   const edges = new Map<string, { label: string; times: number[][] }>();
+  const found = [...sounds, ...murmurs];
   for (const { start, second, end } of beats)
-    for (const each of [...sounds, ...murmurs].filter((span) => span.start >= start && span.start < end)) {
+    for (const each of found.filter((span) => span.start >= start && span.start < end)) {
       const key = `${each.label} ${each.start >= second}`;
       if (!edges.has(key)) edges.set(key, { label: each.label, times: [] });
       edges.get(key)?.times.push([each.start - start, each.end - start]);

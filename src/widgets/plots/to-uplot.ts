@@ -44,15 +44,39 @@ function yTicks({ lanes }: Figure, pixels: number): { at: number; text: string }
   });
 }
 
+/** Gives each point of a series in pixels, and whether the one before it was there. */
+function eachPoint(
+  { data, scales, bbox }: uPlot,
+  index: number,
+  { lane }: Stroke,
+  visit: (x: number, y: number, follows: boolean) => void,
+): void {
+  const [xs, ys] = data[index] as unknown as Float64Array[];
+  const [[left, right], [low, high]] = [scales.x, scales[`lane${lane}`]].map(({ min, max }) => [min!, max!]);
+  const [xScale, yScale] = [bbox.width / (right - left), bbox.height / (high - low)];
+  let follows = false;
+  for (let i = 0; i < ys.length; i++) {
+    const isThere = Number.isFinite(ys[i]);
+    if (isThere) visit(bbox.left + (xs[i] - left) * xScale, bbox.top + (high - ys[i]) * yScale, follows);
+    follows = isThere;
+  }
+}
+
+/** uPlot's own lines need rising X values in plain arrays. */
+const line =
+  (stroke: Stroke): uPlot.Series.PathBuilder =>
+  (plot, index) => {
+    const path = new Path2D();
+    eachPoint(plot, index, stroke, (x, y, follows) => (follows ? path.lineTo(x, y) : path.moveTo(x, y)));
+    return { stroke: path, flags: 0 };
+  };
+
 /** uPlot draws points only for series that share their X values. */
 const dots =
   (stroke: Stroke): uPlot.Series.PathBuilder =>
   (plot, index) => {
-    const [xs, ys] = plot.data[index] as unknown as (number | null)[][];
     const [fill, radius] = [new Path2D(), (widthOf(stroke) * uPlot.pxRatio) / 2];
-    ys.forEach((value, i) => {
-      if (value === null) return;
-      const [x, y] = [plot.valToPos(xs[i]!, "x", true), plot.valToPos(value, `lane${stroke.lane}`, true)];
+    eachPoint(plot, index, stroke, (x, y) => {
       fill.moveTo(x + radius, y);
       fill.arc(x, y, radius, 0, 2 * Math.PI);
     });
@@ -136,12 +160,9 @@ export const lookOf = (figure: Figure): string =>
     strokesOf(figure).map(({ kind, lane, colour, width, isDashed }) => [kind, lane, colour, width, isDashed]),
   ]);
 
-/** Each series has its own times. uPlot takes null for a gap. */
+/** Each series has its own times. */
 export const dataOf = (figure: Figure): uPlot.AlignedData =>
-  [
-    null,
-    ...strokesOf(figure).map(({ x, y }) => [x, Array.from(y, (value) => (Number.isFinite(value) ? value : null))]),
-  ] as unknown as uPlot.AlignedData;
+  [null, ...strokesOf(figure).map(({ x, y }) => [x, y])] as unknown as uPlot.AlignedData;
 
 /** `now` gives the figure that is to be drawn, whose look is that of the first. */
 export function optionsOf(now: () => Figure, box: Box, onSelect?: (range: Limits) => void): uPlot.Options {
@@ -204,7 +225,7 @@ export function optionsOf(now: () => Figure, box: Box, onSelect?: (range: Limits
           stroke: colour,
           width: widthOf(stroke),
           dash: stroke.isDashed ? [6 * uPlot.pxRatio, 5 * uPlot.pxRatio] : undefined,
-          paths: uPlot.paths.linear!(),
+          paths: line(stroke),
         };
       }),
     ],
