@@ -35,13 +35,14 @@ function beatsOf(sounds: readonly Interval[]): Beat[] {
   const main = sounds.filter(({ label }) => label === "S1" || label === "S2");
   const s1Indices = main.flatMap((sound, i) => (sound.label === "S1" ? [i] : []));
   const periods = new Float64Array(s1Indices.slice(1).map((index, i) => main[index].start - main[s1Indices[i]].start));
+  const shortest = periods.reduce((least, period) => Math.min(least, period), Infinity);
   return s1Indices.map((index, i) => {
     const [s1, after] = [main[index], main[index + 1]];
-    const medianPeriod = median(periods.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
-    const isS2 =
-      after?.label === "S2" && after.start - s1.start < Math.min(LONGEST_SYSTOLE_SECONDS, medianPeriod || Infinity);
+    const usual = (): number => median(periods.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
+    const systole = after?.label === "S2" ? after.start - s1.start : Infinity;
+    const isS2 = systole < LONGEST_SYSTOLE_SECONDS && (systole < shortest || systole < (usual() || Infinity));
     const next = main.at(s1Indices[i + 1] ?? Infinity);
-    const isBroken = next?.followsBreak ?? periods[i] > LONGEST_PERIOD_RATIO * medianPeriod;
+    const isBroken = next?.followsBreak ?? periods[i] > LONGEST_PERIOD_RATIO * usual();
     return {
       s1,
       s2: isS2 ? after : null,

@@ -23,6 +23,7 @@ const FILLED_SHARE = 0.25;
 const BURYING_SHARE = 0.8;
 /** Of the top: the level that a murmur holds after it, and the least that S1 has before it. */
 const HELD_SHARE = 0.6;
+const HELD_SECONDS = 0.055;
 const FAINTEST_SHARE = 0.15;
 /** Of the usual systole at that rate. */
 const SHORT_SHARE = 0.85;
@@ -53,15 +54,20 @@ export function withS1BeforeMurmur(signal: Waveform, tops: readonly Top[]): read
   const reach = count(REACH_SECONDS);
   const times = subsample(firsts, MOST_BEATS).map((i) => tops[i].time);
   const anchors = times.map((time) => indexAt(outline, time));
+  const heldOn = (anchor: number): number =>
+    outline.samples[anchor + count(HELD_SECONDS)] / outline.samples[anchor] || 0;
+  // Most hearts leave here, before the costly part.
+  if (median(anchors.map(heldOn)) < (systole < SHORT_SHARE * usual ? FILLED_SHARE : HELD_SHARE) / 2) return tops;
   const typical = ensembleQuantile(epochsAround(outline, anchors, reach));
   const nearest = reach - count(NEAREST_SECONDS);
-  const troughAfter = (at: number): number => Math.min(...typical.subarray(at, reach));
-  const first = indexOfLargest(typical.subarray(0, nearest).map((level, at) => level - troughAfter(at)));
+  const troughsAfter = typical.slice(0, reach);
+  for (let at = reach - 2; at >= 0; at--) troughsAfter[at] = Math.min(troughsAfter[at], troughsAfter[at + 1]);
+  const first = indexOfLargest(typical.subarray(0, nearest).map((level, at) => level - troughsAfter[at]));
   const shareOfTop = (from: number, to: number): number => median(typical.subarray(from, to)) / typical[reach];
   const [before, after] = [shareOfTop(first, reach), shareOfTop(reach, 2 * reach - nearest)];
   const earlier = (reach - first) / outline.sampleRate;
   const fits = ({ overTrough, longest }: typeof ON_PEAK): boolean =>
-    typical[first] >= overTrough * troughAfter(first) && systole + earlier <= longest * usual;
+    typical[first] >= overTrough * troughsAfter[first] && systole + earlier <= longest * usual;
   const isOnPeak = systole < SHORT_SHARE * usual && Math.min(before, after) > FILLED_SHARE && fits(ON_PEAK);
   const isOnRise = after > HELD_SHARE && typical[first] > FAINTEST_SHARE * typical[reach] && fits(ON_RISE);
   if (!isOnPeak && !(isOnRise && isHighPitched(signal, times))) return tops;

@@ -11,6 +11,8 @@ const HALF_SOUND_SECONDS = 0.05;
 /** Of a true period: how far a beat may lie from an even division. */
 const SLACK = 0.08;
 const BEATS_COMPARED = 15;
+/** Most hearts hide none, which a few beats show. */
+const BEATS_SCREENED = 4;
 /** A copy is at least this like its S1, and nearly as like it as the next S1 is. */
 const LEAST_LIKENESS = 0.9;
 const LIKENESS_MARGIN = 0.02;
@@ -35,10 +37,14 @@ export function hiddenBeats(signal: Waveform, sounds: readonly Interval[]): numb
     const [at] = alignTo(first, band, [Math.round(from + step * period)], Math.round(SLACK * period));
     return { at, likeness: likenessOf(first, epochsAround(band, [at], half)[0]) };
   };
-  const likeness = (parts: number): number =>
-    median(subsample(cycles, BEATS_COMPARED).map((cycle) => copyIn(cycle, 1, parts).likeness));
-  const least = Math.max(LEAST_LIKENESS, likeness(1) - LIKENESS_MARGIN);
-  const parts = [4, 3, 2].find((count) => likeness(count) >= least);
+  const likenesses = (parts: number, beats: number): number[] =>
+    subsample(cycles, beats).map((cycle) => copyIn(cycle, 1, parts).likeness);
+  const usual = (parts: number): number => median(likenesses(parts, BEATS_COMPARED));
+  const parts = [4, 3, 2].find(
+    (count) =>
+      Math.max(...likenesses(count, BEATS_SCREENED)) >= LEAST_LIKENESS &&
+      usual(count) >= Math.max(LEAST_LIKENESS, usual(1) - LIKENESS_MARGIN),
+  );
   if (!parts) return null;
   const tops = cycles.flatMap((cycle) => [
     ...cycle,

@@ -27,6 +27,11 @@ export function measureSounds(
   });
 }
 
+const locatedOf = new WeakMap<readonly Interval[], readonly Interval[]>();
+
 /** As the segmenter gave them. Its wider or narrower spans are what Find murmur and Extra sounds were tuned on. */
-export const asLocated = (sounds: readonly Interval[]): Interval[] =>
-  sounds.map((sound) => ({ ...sound, start: (sound.located ?? sound).start, end: (sound.located ?? sound).end }));
+export function asLocated(sounds: readonly Interval[]): readonly Interval[] {
+  const located = locatedOf.get(sounds) ?? sounds.map((sound) => ({ ...sound, ...sound.located }));
+  locatedOf.set(sounds, located);
+  return located;
+}

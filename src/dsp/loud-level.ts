@@ -12,12 +12,7 @@ const MEDIAN_REACH = 5;
 /** Windows this far below the recording's loud ones are dropouts, and are skipped. */
 const DROPOUT_SHARE = 0.03;
 
-/**
- * The local peak level at each sample, times `scale`: a running median of window maxima, linearly interpolated. It
- * follows a change of contact pressure, and ignores a single knock and a dropout.
- */
-export function loudLevel({ samples, sampleRate }: Waveform, scale = 1): Float64Array {
-  const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
+function levelsByStep(samples: Float64Array, step: number): number[] {
   const steps = Array.from({ length: Math.ceil(samples.length / step) }, (_, i) =>
     peakOf(samples.subarray(i * step, (i + 1) * step)),
   );
@@ -30,9 +25,23 @@ export function loudLevel({ samples, sampleRate }: Waveform, scale = 1): Float64
   const windows = steps.map((_, i) => peakOf(around(steps, i, STEPS_IN_WINDOW)));
   const audibleWindows = windows.filter((height) => height >= dropoutLevel);
   let audibleSoFar = 0;
-  const levels = windows.map((height) =>
+  return windows.map((height) =>
     median(around(audibleWindows, height >= dropoutLevel ? audibleSoFar++ : audibleSoFar, 2 * MEDIAN_REACH + 1)),
   );
+}
+
+/** A drag of the threshold asks again and again for those of one signal. */
+const knownLevels = new WeakMap<Waveform, readonly number[]>();
+
+/**
+ * The local peak level at each sample, times `scale`: a running median of window maxima, linearly interpolated. It
+ * follows a change of contact pressure, and ignores a single knock and a dropout.
+ */
+export function loudLevel(wave: Waveform, scale = 1): Float64Array {
+  const { samples, sampleRate } = wave;
+  const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
+  const levels = knownLevels.get(wave) ?? levelsByStep(samples, step);
+  knownLevels.set(wave, levels);
   const loud = new Float64Array(samples.length);
   const centre = Math.ceil(step / 2);
   loud.fill(scale * levels[0], 0, centre).fill(scale * levels[levels.length - 1], centre + (levels.length - 1) * step);

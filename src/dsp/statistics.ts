@@ -1,3 +1,7 @@
+/** A loop that has met several kinds of array is two or three times slower on all of them. */
+const asSamples = (values: ArrayLike<number>): Float64Array =>
+  values instanceof Float64Array ? values : new Float64Array(values);
+
 /** NaN for no values. */
 export function mean(values: ArrayLike<number>): number {
   let sum = 0;
@@ -21,16 +25,22 @@ export function unrolledMean(samples: Float64Array): number {
 }
 
 /** The largest magnitude; 0 for no values. */
-export function peakOf(values: ArrayLike<number>): number {
+export function peakOf(list: ArrayLike<number>): number {
+  const values = asSamples(list);
   let peak = 0;
   for (let i = 0; i < values.length; i++)
     if (!(Math.abs(values[i]) <= peak)) peak = Math.max(peak, Math.abs(values[i]));
   return peak;
 }
 
-export function indexOfLargest(values: ArrayLike<number>): number {
-  let best = 0;
-  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+export function indexOfLargest(list: ArrayLike<number>): number {
+  const values = asSamples(list);
+  let [best, largest] = [0, values[0]];
+  for (let i = 1; i < values.length; i++) {
+    if (!(values[i] > largest)) continue;
+    best = i;
+    largest = values[i];
+  }
   return best;
 }
 
