@@ -36,8 +36,8 @@ function spansByLabel(intervals: readonly Interval[], [start, end]: TimeRange, c
   const byLabel = new Map<string, { label: string; ranges: [number, number][]; count: number }>();
   for (const interval of intervals) {
     const label = byLabel.has(interval.label) || byLabel.size < MOST_LABELS ? interval.label : "others";
-    const spans = byLabel.get(label) ?? { label, ranges: [], count: 0 };
-    byLabel.set(label, spans);
+    let spans = byLabel.get(label);
+    if (!spans) byLabel.set(label, (spans = { label, ranges: [], count: 0 }));
     if (interval.end < start || interval.start > end) continue;
     spans.count++;
     const last = spans.ranges.at(-1);
@@ -92,7 +92,10 @@ export function timeFigure(
 ): Figure {
   const { range, columns, sources } = view;
   const [signal, peaks] = [values.get("signal"), values.get("peaks")];
-  const intervals = [...values.values()].flatMap((value) => (value.kind === "intervals" ? value.data : []));
+  // An hour has thousands, which `flatMap` would copy one by one.
+  const intervals = ([] as Interval[]).concat(
+    ...[...values.values()].map((value) => (value.kind === "intervals" ? value.data : [])),
+  );
   const frame = { x: { title: "Time (s)", range, isTime: true }, spans: spansByLabel(intervals, range, columns) };
   if (signal?.kind === "bands") return { ...frame, lanes: bandLanes(signal.data, view) };
   const waves = ["signal", "overlay"].flatMap((port) =>

@@ -91,10 +91,11 @@ export function reduceToColumns(wave: Waveform, start: number, end: number, colu
     const next = from + Math.floor(((column + 1) * count) / columns);
     const lowest = extremeIndex(samples, blocks?.lows, first, next, -1);
     const highest = extremeIndex(samples, blocks?.highs, first, next, 1);
-    [Math.min(lowest, highest), Math.max(lowest, highest)].forEach((index, slot) => {
+    for (let slot = 0; slot < 2; slot++) {
+      const index = slot === 0 ? Math.min(lowest, highest) : Math.max(lowest, highest);
       times[2 * column + slot] = timeAt(wave, index);
       values[2 * column + slot] = samples[index];
-    });
+    }
   }
   return { times, values };
 }

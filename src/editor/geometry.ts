@@ -90,6 +90,8 @@ export interface VisibleNode {
   readonly place: Place;
 }
 
+const faces = new WeakMap<CheckedNode, { wires: unknown; face: Face }>();
+
 /** The nodes on show, each frame before what is inside it. */
 export function visibleNodes(
   checked: CheckedProgram,
@@ -101,7 +103,12 @@ export function visibleNodes(
   return diagram.nodes.flatMap((entry) => {
     const node = checked.nodes.get(entry.id);
     if (!node) return [];
-    const face = faceOf(node, diagram, (at) => outputAt(checked, { at, path })?.type.kind);
+    const known = faces.get(node);
+    const face =
+      known?.wires === diagram.wires
+        ? known.face
+        : faceOf(node, diagram, (at) => outputAt(checked, { at, path })?.type.kind);
+    faces.set(node, { wires: diagram.wires, face });
     const place = { x: origin.x + entry.position.x, y: origin.y + entry.position.y, ...sizeOf(node, face) };
     const inside =
       node.inner && entry.diagrams

@@ -40,9 +40,14 @@ const meaningOfDiagram = (diagram: Diagram, program: CheckedProgram): unknown =>
     .map((node) => node && [node.entry.id, node.title, node.problem, node.warnings, meaningOf(node, program)]),
 ];
 
+const meanings = new WeakMap<CheckedProgram, string>();
+
 /** Two programs with the same meaning give the same results, so an edit that keeps it needs no run. */
-export const meaningOfProgram = (checked: CheckedProgram): string =>
-  JSON.stringify(meaningOfDiagram(checked.program, checked));
+export function meaningOfProgram(checked: CheckedProgram): string {
+  const meaning = meanings.get(checked) ?? JSON.stringify(meaningOfDiagram(checked.program, checked));
+  meanings.set(checked, meaning);
+  return meaning;
+}
 
 const nodeKeys = new WeakMap<CheckedNode, string>();
 

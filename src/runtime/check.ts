@@ -69,6 +69,9 @@ export function checkProgram(program: Program, instrument: Instrument, registry:
   return checked;
 }
 
+/** What an edit leaves alone keeps its checked node, and so all that was derived from that. */
+const ofEntry = new WeakMap<NodeEntry, { definition: unknown; wiring: string; node: CheckedNode }>();
+
 function check(
   program: Program,
   instrument: Instrument,
@@ -93,6 +96,12 @@ function check(
 
     for (const entry of runOrder(diagram)) {
       const [sources, types] = [wiresInto.get(entry.id) ?? new Map<string, string>(), typesInto(entry.id)];
+      const wiring = JSON.stringify([...sources].map(([port, from]) => [port, from, sourceType(from)]));
+      const earlier = ofEntry.get(entry);
+      if (earlier?.wiring === wiring && earlier.definition === registry.get(entry.type)) {
+        nodes.set(entry.id, earlier.node);
+        continue;
+      }
       const node = checkNode(
         entry,
         diagram,
@@ -117,7 +126,7 @@ function check(
             ? [`Wire ${describeKinds(port.kinds.length > 0 ? port.kinds : ["any"])} to "${port.title}".`]
             : [],
         );
-      nodes.set(entry.id, {
+      const checked: CheckedNode = {
         ...node,
         typed: new Map(typed),
         problem:
@@ -133,7 +142,12 @@ function check(
             (advice) => `A recommended input has no wire, so its default is used. ${advice}`,
           ),
         ],
-      });
+      };
+      nodes.set(entry.id, checked);
+      const { definition } = node;
+      // Frames, callers and unknown nodes depend on more than their own entry and wires.
+      if (Object.isFrozen(entry) && definition && !definition.frame && definition.role !== "call")
+        ofEntry.set(entry, { definition, wiring, node: checked });
     }
     return frame ? typesInto(frame.id) : new Map<string, WireType>();
   }

@@ -1,5 +1,5 @@
 import { Download } from "lucide-react";
-import { useRef, type ReactElement } from "react";
+import { useLayoutEffect, useMemo, useRef, type ReactElement } from "react";
 import type { Figure } from "../base/figure";
 import type { TimeRange } from "../base/time-range";
 import { fileNameFor } from "../document/file";
@@ -79,9 +79,15 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
     ...(values.some(({ kind }) => kind === "intervals") ? [data("Intervals as Audacity labels", "labels")] : []),
     ...(hasGraph ? [...(["png", "svg", "jpeg"] as const).map(image), print()] : []),
   ];
-  return (
-    <Menu items={items}>
-      <IconButton ref={button} icon={Download} label={`Export ${title}`} />
-    </Menu>
+  // A menu has a dozen components, which every zoom and result would otherwise render again.
+  const latestItems = useRef(items);
+  useLayoutEffect(() => void (latestItems.current = items));
+  return useMemo(
+    () => (
+      <Menu items={() => latestItems.current()}>
+        <IconButton ref={button} icon={Download} label={`Export ${title}`} />
+      </Menu>
+    ),
+    [title],
   );
 }

@@ -1,5 +1,5 @@
 import { Play, Repeat, Square } from "lucide-react";
-import type { ReactElement } from "react";
+import { memo, type ReactElement } from "react";
 import type { TimeRange } from "../base/time-range";
 import { play, setPlayOptions, stopPlaying, usePlayback } from "../store/playback";
 import type { Target } from "../worker/session";
@@ -13,7 +13,7 @@ const SPEEDS = [
 ];
 
 /** The options hold for every Play button. */
-export function PlayOptionsMenu(): ReactElement {
+export const PlayOptionsMenu = memo(function PlayOptionsMenu(): ReactElement {
   const [now, isLooping] = [usePlayback(({ slowing }) => slowing), usePlayback(({ isLooping }) => isLooping)];
   const items = (): (MenuItem | null)[] => [
     ...SPEEDS.map(({ slowing, label }) => ({ label, isOn: slowing === now, run: () => setPlayOptions({ slowing }) })),
@@ -34,7 +34,7 @@ export function PlayOptionsMenu(): ReactElement {
       </button>
     </Menu>
   );
-}
+});
 
 export function PlayButton({
   target,

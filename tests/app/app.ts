@@ -91,7 +91,7 @@ export const button = (page, name) => page.getByRole("button", { name, exact: ty
 export const expectText = (locator, expected) =>
   expect.poll(() => locator.allInnerTexts().then((texts) => texts.join("\n"))).toMatch(expected);
 
-export const saved = (page) => expectText(page.locator(".save-state"), /^Saved$/);
+export const saved = (page) => page.locator('.save-state[data-status="saved"]').waitFor();
 
 /** A user who reloads during a write is asked first, but the test's browser always answers yes. */
 export async function reload(page) {

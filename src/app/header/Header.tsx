@@ -1,5 +1,5 @@
 import { Activity } from "lucide-react";
-import type { ReactElement } from "react";
+import { useEffect, useState, type ReactElement } from "react";
 import { useAcquisition } from "../../store/acquisition";
 import { useDraft } from "../../store/drafts/autosave";
 import { useRuns } from "../../store/runs";
@@ -19,6 +19,22 @@ const SAVE_STATES = {
   live: ["Not recorded", "Live sound is kept only while Record is on"],
 } as const;
 
+const SLOW_SAVE_MILLISECONDS = 300;
+
+/** Whether a condition has held for a time. */
+function useLasting(holds: boolean, milliseconds: number): boolean {
+  const [hasLasted, setLasted] = useState(false);
+  useEffect(() => {
+    if (!holds) return undefined;
+    const timer = setTimeout(() => setLasted(true), milliseconds);
+    return () => {
+      clearTimeout(timer);
+      setLasted(false);
+    };
+  }, [holds, milliseconds]);
+  return holds && hasLasted;
+}
+
 function SaveState(): ReactElement {
   const { isBusy, failure } = useSaving();
   const hasDraft = useDraft(({ draftId }) => draftId !== null);
@@ -26,7 +42,9 @@ function SaveState(): ReactElement {
   const isLive = useRuns(({ live }) => live !== null) || acquisition === "on";
   const status =
     acquisition === "recording" ? "recording" : isLive ? "live" : isBusy ? "saving" : hasDraft ? "saved" : "untouched";
-  const [text, title] = SAVE_STATES[status];
+  // Most writes take a few milliseconds, and the word would flicker all through a drag.
+  const isSlow = useLasting(isBusy, SLOW_SAVE_MILLISECONDS);
+  const [text, title] = SAVE_STATES[status === "saving" && !isSlow ? (hasDraft ? "saved" : "untouched") : status];
   return (
     <span className="save-state" role="status" title={failure ?? title} data-status={failure ? "failed" : status}>
       {failure ? (

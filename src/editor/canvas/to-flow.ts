@@ -30,11 +30,16 @@ export function reuser<T extends { id: string }>(isSame: (a: T, b: T) => boolean
   };
 }
 
-const looks = ({ data: { node, face }, ...placing }: FlowNode): string =>
-  JSON.stringify([placing, node.title, node.problem, face, [...face.wiredInputs], node.inner]);
+/** All else that places a node comes from its entry. */
+const PLACING = ["type", "parentId", "width", "height", "selected", "zIndex", "dragHandle"] as const;
+
+const looksOf = ({ data: { node, face } }: FlowNode): string =>
+  JSON.stringify([node.title, node.problem, face, [...face.wiredInputs], node.inner]);
 
 export const isSameNode = (a: FlowNode, b: FlowNode): boolean =>
-  a.data.node.entry === b.data.node.entry && looks(a) === looks(b);
+  a.data.node.entry === b.data.node.entry &&
+  PLACING.every((key) => a[key] === b[key]) &&
+  (a.data.face === b.data.face || looksOf(a) === looksOf(b));
 
 export const isSameWire = (a: FlowWire, b: FlowWire): boolean => JSON.stringify(a) === JSON.stringify(b);
 

@@ -85,38 +85,41 @@ const dots =
 
 const fontOf = (size: number, weight = 400): string => `${weight} ${size * uPlot.pxRatio}px ${token("font")}`;
 
+function hatching(ctx: CanvasRenderingContext2D, colour: string): CanvasPattern {
+  const side = Math.round(HATCH_PIXELS * uPlot.pxRatio);
+  const tile = new OffscreenCanvas(side, side).getContext("2d")!;
+  Object.assign(tile, { lineWidth: uPlot.pxRatio, strokeStyle: colour });
+  for (const top of [0, side, 2 * side]) {
+    tile.moveTo(top + side, -side);
+    tile.lineTo(top - 2 * side, 2 * side);
+  }
+  tile.stroke();
+  return ctx.createPattern(tile.canvas, "repeat")!;
+}
+
+/** Rectangle by rectangle: a path or a clip of hundreds of them takes ten times as long. */
 function shade(plot: uPlot, spans: Spans): void {
   const { ctx, bbox } = plot;
   const [colour, pixel] = [token(spanColour(spans)), uPlot.pxRatio];
   const height = bbox.height * (spans.isPinned ? PINNED_SPAN_HEIGHT : 1);
-  const [areas, moments] = [new Path2D(), new Path2D()];
+  const [areas, moments]: [number, number, number, number][][] = [[], []];
   for (const range of spans.ranges) {
     const [left, right] = range.map((time) =>
       Math.min(bbox.left + bbox.width, Math.max(bbox.left, plot.valToPos(time, "x", true))),
     );
-    (range[0] === range[1] ? moments : areas).rect(
-      left,
-      bbox.top + bbox.height - height,
-      Math.max(pixel, right - left),
-      height,
-    );
+    const kind = range[0] === range[1] ? moments : areas;
+    kind.push([left, bbox.top + bbox.height - height, Math.max(pixel, right - left), height]);
   }
+  const fill = (boxes: typeof areas, style: string | CanvasPattern): void => {
+    ctx.fillStyle = style;
+    for (const box of boxes) ctx.fillRect(...box);
+  };
   ctx.save();
-  ctx.fillStyle = colour;
-  ctx.fill(moments);
-  ctx.fillStyle = spans.isPinned ? colour : faint(colour, isHatched(spans) ? "1a" : "38");
-  ctx.fill(areas);
-  Object.assign(ctx, { lineWidth: pixel, strokeStyle: spans.isPinned ? token("pinned-line") : faint(colour, "88") });
-  if (spans.isPinned) ctx.stroke(areas);
-  else if (isHatched(spans)) {
-    ctx.clip(areas);
-    ctx.beginPath();
-    for (let x = bbox.left; x < bbox.left + bbox.width + height; x += HATCH_PIXELS * pixel) {
-      ctx.moveTo(x, bbox.top);
-      ctx.lineTo(x - height, bbox.top + height);
-    }
-    ctx.stroke();
-  }
+  fill(moments, colour);
+  fill(areas, spans.isPinned ? colour : faint(colour, isHatched(spans) ? "1a" : "38"));
+  Object.assign(ctx, { lineWidth: pixel, strokeStyle: token("pinned-line") });
+  if (spans.isPinned) for (const box of areas) ctx.strokeRect(...box);
+  else if (isHatched(spans)) fill(areas, hatching(ctx, faint(colour, "88")));
   ctx.restore();
 }
 
