@@ -48,9 +48,11 @@ export const octavePowers = (signal: Waveform, upToHz = Infinity): Waveform[] =>
   );
 
 export function levelDb(power: Waveform, { start, end }: TimeSpan): number {
-  const [from, to] = [indexAt(power, start), indexAt(power, end)];
+  const { samples } = power;
+  const from = indexAt(power, start);
+  const to = indexAt(power, end);
   let sum = 0;
-  for (let i = from; i < to; i++) sum += power.samples[i];
+  for (let i = from; i < to; i++) sum += samples[i];
   return 10 * Math.log10(sum / (to - from) || Number.MIN_VALUE);
 }
 
@@ -70,7 +72,16 @@ function typicalBins(power: Waveform, beats: readonly Beat[], phase: Phase): num
   return bins;
 }
 
+const profiles = new WeakMap<readonly Beat[], WeakMap<Waveform, BandProfile>>();
+
+/** Each test of a murmur asks for the same ones. */
 export function profileOf(power: Waveform, beats: readonly Beat[]): BandProfile {
+  const known = profiles.get(beats) ?? new WeakMap<Waveform, BandProfile>();
+  profiles.set(beats, known.set(power, known.get(power) ?? measureProfile(power, beats)));
+  return known.get(power)!;
+}
+
+function measureProfile(power: Waveform, beats: readonly Beat[]): BandProfile {
   const sounds = beats.flatMap(({ s1, s2 }) => (s2 ? [Math.max(levelDb(power, s1), levelDb(power, s2))] : []));
   return {
     systole: typicalBins(power, beats, "systole"),

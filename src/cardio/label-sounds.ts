@@ -4,10 +4,9 @@ import { subsample } from "../dsp/statistics";
 import { withBreaks } from "./breaks";
 import { withS1BeforeMurmur, type Top } from "./buried-s1";
 import { findCandidates, type Candidate } from "./candidates";
-import { octavePowers } from "./cycle-profile";
 import { withEarlyBeats } from "./early-beat";
 import { hiddenBeats } from "./hidden-beats";
-import { periodicity } from "./periodicity";
+import { periodicityOf } from "./periodicity";
 import type { Step } from "./rhythm-path";
 import { findRhythm, periodOf, type Fit, type RateRange } from "./rhythm-search";
 import { logProminence, soundEdges, soundOutline } from "./sound-edges";
@@ -44,12 +43,7 @@ function isHeartbeat({ steps, score }: Fit, outline: Waveform, correlation: numb
   );
 }
 
-function stepsByBlock(
-  candidates: readonly Candidate[],
-  outline: Waveform,
-  powers: readonly Waveform[],
-  range: RateRange,
-): Step[] {
+function stepsByBlock(candidates: readonly Candidate[], outline: Waveform, signal: Waveform, range: RateRange): Step[] {
   const blocks = Math.max(1, Math.round(durationOf(outline) / BLOCK_SECONDS));
   const edge = (block: number): number => outline.t0 + (block * durationOf(outline)) / blocks;
   const steps: Step[] = [];
@@ -58,7 +52,7 @@ function stepsByBlock(
     const near = candidates.filter(
       ({ time }) => time >= start - BLOCK_OVERLAP_SECONDS && time < end + BLOCK_OVERLAP_SECONDS,
     );
-    const periodicityAt = periodicity(powers, start, end);
+    const periodicityAt = periodicityOf(signal, start, end);
     const fit = findRhythm(near, range, (period) => PERIODICITY_WEIGHT * (end - start) * periodicityAt(period));
     if (!fit || !isHeartbeat(fit, outline, periodicityAt(periodOf(fit.rhythm)))) continue;
     const from = Math.max(start, (steps.at(-1)?.candidate.time ?? -Infinity) + SHORTEST_GAP_SECONDS);
@@ -90,9 +84,8 @@ export function labelSounds(
   range: RateRange,
 ): Interval[] {
   const outline = soundOutline(signal);
-  const powers = octavePowers(signal, 400);
   const candidates = findCandidates(pulses, envelope, signal);
-  const steps = stepsByBlock(candidates, outline, powers, range);
+  const steps = stepsByBlock(candidates, outline, signal, range);
   const tops = steps.map(({ candidate, sound }) => ({ label: sound === 0 ? "S1" : "S2", time: candidate.time }));
   const sounds = spansOf(
     outline,

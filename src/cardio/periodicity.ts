@@ -4,6 +4,8 @@ import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { quantile } from "../dsp/quantile";
 import { clamp, mapSamples } from "../dsp/statistics";
+import { octavePowers } from "./cycle-profile";
+import { memoize } from "./memoize";
 
 // The constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -25,8 +27,14 @@ function logPowerAutocorrelation({ samples, sampleRate }: Waveform): Float64Arra
 }
 
 /** Gives a function of the period, from −1 to 1: the highest autocorrelation near that lag, averaged over the bands. */
-export function periodicity(powers: readonly Waveform[], start: number, end: number): (period: number) => number {
-  const bands = powers.map((power) => meanFrames(withSamples(power, samplesBetween(power, start, end)), FRAME_RATE));
+export const periodicityOf = (signal: Waveform, start: number, end: number): ((period: number) => number) =>
+  byStretch(signal, `${start} ${end}`);
+
+const byStretch = memoize((signal, stretch: string): ((period: number) => number) => {
+  const [start, end] = stretch.split(" ").map(Number);
+  const bands = octavePowers(signal, 400).map((power) =>
+    meanFrames(withSamples(power, samplesBetween(power, start, end)), FRAME_RATE),
+  );
   const curves = bands.map(logPowerAutocorrelation);
   const rate = bands[0]?.sampleRate ?? 0;
   return (period) => {
@@ -39,4 +47,4 @@ export function periodicity(powers: readonly Waveform[], start: number, end: num
     }
     return sum / curves.length || 0;
   };
-}
+});

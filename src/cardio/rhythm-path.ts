@@ -60,6 +60,18 @@ function stepsTo(last: number, pointers: Int32Array, candidates: readonly Candid
   return steps.reverse();
 }
 
+function countTo(last: number, pointers: Int32Array): number {
+  let count = 0;
+  for (let state = last; state >= 0; state = pointers[state] >> 1) count++;
+  return count;
+}
+
+/** A path's steps can be listed until the next search. Most guesses are judged by their number alone. */
+export interface Search extends Pick<Path, "score"> {
+  readonly count: number;
+  readonly steps: () => Step[];
+}
+
 /**
  * Gives the search for the best sequence of S1 and S2 through these candidates, for one rhythm. A path scores the sum of
  * its candidates' scores and the log likelihood ratios of its gaps, less the costs of misses and restarts. A gap has
@@ -67,7 +79,7 @@ function stepsTo(last: number, pointers: Int32Array, candidates: readonly Candid
  *
  * The search holds the kernels' memory, so no other kernel may run until its last use.
  */
-export function pathFinder(candidates: readonly Candidate[]): (rhythm: Rhythm) => Path {
+export function pathFinder(candidates: readonly Candidate[]): (rhythm: Rhythm) => Search {
   const count = candidates.length;
   const { kernels, arrays } = workspace(count, 2 * count, 16, 2 * count, count);
   const [times, gains, links, totals, room] = arrays;
@@ -97,6 +109,6 @@ export function pathFinder(candidates: readonly Candidate[]): (rhythm: Rhythm) =
       COSTS.restart,
       (DEGREES_OF_FREEDOM + 1) / 2,
     );
-    return { steps: stepsTo(last, pointers, candidates), score: links[0] };
+    return { score: links[0], count: countTo(last, pointers), steps: () => stepsTo(last, pointers, candidates) };
   };
 }

@@ -65,12 +65,12 @@ function* unevenGuesses(): Generator<Rhythm> {
 }
 
 /** What the path alone does not say: systole has a usual length and is the shorter gap, and S2 has the higher pitch. */
-function logPrior({ steps }: Path, rhythm: Rhythm): number {
+function logPrior(soundCount: number, rhythm: Rhythm): number {
   const [systole, diastole] = rhythm.gaps.map(({ length }) => length);
   const unusual = (Math.log(systole / usualSystole(systole + diastole)) / SYSTOLE_DEVIATION) ** 2 / 2;
   const pitchRise = rhythm.timbres ? clamp(rhythm.timbres[1].logPitch - rhythm.timbres[0].logPitch, -0.3, 0.3) : 0;
   return (
-    (steps.length / 2) *
+    (soundCount / 2) *
     (WEIGHTS.pitchRise * pitchRise -
       WEIGHTS.unusualSystole * unusual -
       WEIGHTS.longerSystole * Math.max(0, Math.log(systole / diastole)))
@@ -128,9 +128,11 @@ export function findRhythm(
     return Math.max(...beats.map((count) => support(count * periodOf(rhythm))));
   };
   const bestPath = pathFinder(candidates);
+  const scoreOf = (rhythm: Rhythm, { score, count } = bestPath(rhythm)): number =>
+    score + logPrior(count, rhythm) + supportOf(rhythm);
   const fit = (rhythm: Rhythm): Fit => {
-    const path = bestPath(rhythm);
-    return { rhythm, steps: path.steps, score: path.score + logPrior(path, rhythm) + supportOf(rhythm) };
+    const search = bestPath(rhythm);
+    return { rhythm, steps: search.steps(), score: scoreOf(rhythm, search) };
   };
   const refine = (start: Fit | null): Fit | null => {
     const rhythm = start && measuredRhythm(start);
@@ -140,9 +142,13 @@ export function findRhythm(
     const bpm = 60 / periodOf(rhythm);
     return bpm >= 0.95 * range.lowestBpm && bpm <= 1.05 * range.highestBpm && rhythm.gaps[0].length <= SYSTOLE_RANGE[1];
   };
-  const byScore = (a: Fit, b: Fit): number => b.score - a.score;
+  const byScore = (a: { score: number }, b: { score: number }): number => b.score - a.score;
   const bestOf = (guesses: Iterable<Rhythm>, count: number): Fit[] =>
-    [...guesses].map(fit).sort(byScore).slice(0, count);
+    [...guesses]
+      .map((rhythm) => ({ rhythm, score: scoreOf(rhythm) }))
+      .sort(byScore)
+      .slice(0, count)
+      .map(({ rhythm }) => fit(rhythm));
   const fits = [...bestOf(firstGuesses(range), GUESSES_REFINED), ...bestOf(unevenGuesses(), 1)].flatMap((guess) => {
     const adapted = refine(guess);
     return adapted ? [refine(refine(adapted)), refine(withSoundsSwapped(adapted))] : [];

@@ -37,12 +37,15 @@ const knownLevels = new WeakMap<Waveform, readonly number[]>();
  * The local peak level at each sample, times `scale`: a running median of window maxima, linearly interpolated. It
  * follows a change of contact pressure, and ignores a single knock and a dropout.
  */
-export function loudLevel(wave: Waveform, scale = 1): Float64Array {
+export function loudLevel(
+  wave: Waveform,
+  scale = 1,
+  loud: Float64Array = new Float64Array(wave.samples.length),
+): Float64Array {
   const { samples, sampleRate } = wave;
   const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
   const levels = knownLevels.get(wave) ?? levelsByStep(samples, step);
   knownLevels.set(wave, levels);
-  const loud = new Float64Array(samples.length);
   const centre = Math.ceil(step / 2);
   loud.fill(scale * levels[0], 0, centre).fill(scale * levels[levels.length - 1], centre + (levels.length - 1) * step);
   for (let below = 0; below + 1 < levels.length; below++) {

@@ -21,7 +21,7 @@ export interface RunRequest extends Pick<Run, "beforeNode" | "afterNode"> {
   readonly isFresh?: boolean;
   /** For a caller that never stops a run, and so need not wait while it listens for a stop. */
   readonly neverYields?: boolean;
-  /** For a run that is not repeated, and gives only its readouts and these outputs. Nothing else is kept. */
+  /** For a run that gives only its readouts and these outputs. Without a budget for the cache, nothing else is kept. */
   readonly onlyFor?: readonly string[];
 }
 
@@ -100,7 +100,14 @@ export class Engine {
       await runDiagram(
         program,
         scope,
-        { source, named, cache: onlyFor ? null : cache, yieldToEvents, beforeNode, afterNode },
+        {
+          source,
+          named,
+          cache: onlyFor && this.#cache.maxSize <= 1 ? null : cache,
+          yieldToEvents,
+          beforeNode,
+          afterNode,
+        },
         new Map(),
         outcomes,
       );

@@ -204,7 +204,9 @@ async function settle(
     ? cacheKey(node, scope.program, argument ? new Map([["", argument]]) : inputs, sourceIds(node, run))
     : undefined;
   // Outcomes inside a caller or structure are stored under its id, so two alike cannot share an entry.
-  const key = inputKey && `${inputKey}${scope.simulated ? "*" : ""}${node.inner || node.called ? entry.id : ""}`;
+  const place = node.inner || node.called ? `@${entry.id}` : "";
+  const part = inputKey && isWanted ? `(${Object.keys(node.outputs).filter(isWanted).join()})` : "";
+  const key = inputKey && `${inputKey}${scope.simulated ? "*" : ""}${place}${part}`;
   const cached = key === undefined ? undefined : run.cache?.get(key);
   await run.beforeNode?.(scope.path + entry.id, cached !== undefined);
   if (cached) return cached;

@@ -64,7 +64,7 @@ export function serveTasks<Origin>(
   const trialsOf = (plan: StudyPlan, { origin, truth }: Subject<Origin>, cacheBytes: number): Trials =>
     new Trials(plan, () => open(origin, plan), {
       cacheBytes,
-      isHeadless: cacheBytes === 0,
+      isHeadless: true,
       truth,
       named: (name) => openNamed(name, plan),
     });

@@ -12,7 +12,7 @@ import type { TableView, Target } from "../worker/session";
 type Row = Table["rows"][number];
 
 /** More than a card shows. The others come once it is scrolled, since each row is redrawn at every edit. */
-const FIRST_ROWS = 40;
+const FIRST_ROWS = 30;
 const ROWS_AT_A_TIME = 200;
 /** Of a row's length, shown on each side when the graphs zoom to it. */
 const ZOOM_MARGIN = 0.12;

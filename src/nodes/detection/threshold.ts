@@ -1,8 +1,8 @@
 import { formatCount } from "../../base/quantities";
+import { withSamples } from "../../base/waveform";
 import { loudLevel } from "../../dsp/loud-level";
 import { pulsesAbove, pulseTrain } from "../../dsp/pulses";
-
-import { withSamples } from "../../base/waveform";
+import { scratch } from "../../dsp/scratch";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -49,16 +49,18 @@ export const threshold = defineNode({
   method: ({ mode, percent, level }) =>
     `cut into pulses where it exceeded ${mode === "relative" ? `${percent}% of the level of the loud sounds nearby` : level}`,
   run({ signal }, { mode, percent, level }, { note }) {
-    const line =
-      mode === "relative" ? loudLevel(signal, percent / 100) : new Float64Array(signal.samples.length).fill(level);
-    const pulses = pulsesAbove(signal, line);
+    const lineIn = (room: Float64Array): Float64Array =>
+      mode === "relative" ? loudLevel(signal, percent / 100, room) : room.fill(level);
+    const pulses = pulsesAbove(signal, lineIn(scratch(signal.samples.length)));
     note(formatCount(pulses.length, "pulse"));
     return {
       pulses,
       get train() {
         return pulseTrain(signal, pulses);
       },
-      line: withSamples(signal, line),
+      get line() {
+        return withSamples(signal, lineIn(new Float64Array(signal.samples.length)));
+      },
     };
   },
 });

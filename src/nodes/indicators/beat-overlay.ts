@@ -13,7 +13,7 @@ import { showOnly } from "./show-only";
 const LEAD_SECONDS = 0.08;
 /** One knock must not flatten the rest. */
 const HEADROOM = 1.5;
-const POINTS_PER_BEAT = 200;
+const POINTS_PER_BEAT = 150;
 
 /** Several curves as one line with gaps, which is sent and drawn faster than each alone. */
 function joined(curves: readonly Float64Array[], length: number): Float64Array {

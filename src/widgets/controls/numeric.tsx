@@ -1,6 +1,7 @@
-import { useRef, type ReactElement } from "react";
+import { useEffect, useRef, useState, type ReactElement } from "react";
 import { clamp } from "../../dsp/statistics";
 import { paramProblem, parseParam, type NumberParam } from "../../runtime/params";
+import { useRuns } from "../../store/runs";
 import { Dial } from "../Dial";
 import { arrowSteps, snap, trackDrag } from "../gesture";
 import { CommitField } from "./CommitField";
@@ -43,9 +44,22 @@ export function NumberField(props: NumericProps & { readonly isSecond?: boolean 
   );
 }
 
+/** A dragged thumb goes ahead of the document while a run is under way, since each edit would hold up its results. */
 export function Slider(props: NumericProps): ReactElement {
-  const { id, param, value, onChange } = props;
-  const gesture = useRef({});
+  const { id, param, onChange } = props;
+  const gesture = useRef({ isDrag: false });
+  const [ahead, setAhead] = useState<number | null>(null);
+  const isDue = useRuns(({ status }) => ahead !== null && status !== "running");
+  function commit(next: number | null): void {
+    setAhead(null);
+    if (next !== null) onChange(next, gesture.current);
+  }
+  function release(): void {
+    gesture.current.isDrag = false;
+    commit(ahead);
+  }
+  useEffect(() => void (isDue && commit(ahead)));
+  const value = ahead ?? props.value;
   return (
     <span className="slider">
       <input
@@ -56,11 +70,15 @@ export function Slider(props: NumericProps): ReactElement {
         step={param.step}
         value={value}
         aria-valuetext={param.specialValues?.[value] ?? `${value} ${param.unit ?? ""}`}
-        onPointerDown={() => (gesture.current = {})}
-        onKeyDown={(event) => event.repeat || (gesture.current = {})}
-        onChange={(event) => onChange(event.target.valueAsNumber, gesture.current)}
+        onPointerDown={() => (gesture.current = { isDrag: true })}
+        onPointerUp={release}
+        onPointerCancel={release}
+        onKeyDown={(event) => event.repeat || (gesture.current = { isDrag: false })}
+        onChange={({ target }) =>
+          (gesture.current.isDrag && useRuns.getState().status === "running" ? setAhead : commit)(target.valueAsNumber)
+        }
       />
-      <NumberField {...props} isSecond />
+      <NumberField {...props} value={value} isSecond />
     </span>
   );
 }
