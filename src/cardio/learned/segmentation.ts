@@ -14,6 +14,8 @@ export interface Segmentation {
 }
 
 export const DEFAULT_MIN_CONFIDENCE = 0.6;
+/** Once a heartbeat is known to be there, this share of the confidence is enough for its fainter stretches. */
+const ONCE_HEARD = 0.75;
 /** A sound's neighbourhood, in sounds to each side, over which confidence is averaged. */
 const NEIGHBOURS = 3;
 /** S1, S2 and S1 again, or S2, S1 and S2: the least that shows a period. */
@@ -88,7 +90,7 @@ function usableIn(
     .map(({ from, to }) => ({ start: between(from), end: between(to), sounds: sounds.slice(from, to) }));
 }
 
-/** Turns the network's log probabilities into sounds. `leastConfidence` is what a stretch needs to be used. */
+/** Turns the network's log probabilities into sounds. `leastConfidence` is what the best stretch needs. */
 export function segmentationOf(
   signal: Waveform,
   logProbabilities: readonly Float64Array[],
@@ -96,13 +98,12 @@ export function segmentationOf(
 ): Segmentation {
   const { t0 } = signal;
   const probabilities = logProbabilities.map((row) => mapSamples(row, Math.exp));
-  const found = stretchesOf(decode(logProbabilities)).flatMap((stretch) =>
-    usableIn(stretch, probabilities, t0, leastConfidence),
-  );
+  const stretches = stretchesOf(decode(logProbabilities));
+  const foundAt = (least: number): Usable[] => stretches.flatMap((each) => usableIn(each, probabilities, t0, least));
   const isConvincing = ({ start, end, sounds }: Usable): boolean =>
     (sounds.length >= CONVINCING_SOUNDS && end - start >= CONVINCING_SECONDS) ||
     end - start >= CONVINCING_SHARE * durationOf(signal);
-  const usable = found.some(isConvincing) ? found : [];
+  const usable = foundAt(leastConfidence).some(isConvincing) ? foundAt(ONCE_HEARD * leastConfidence) : [];
   const unusable = [t0, ...usable.map(({ end }) => end)]
     .map((start, i) => ({ label: "unusable", start, end: usable[i]?.start ?? t0 + durationOf(signal) }))
     .filter(({ start, end }) => end > start);
