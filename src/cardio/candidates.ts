@@ -29,6 +29,8 @@ const TROUGH_SECONDS = 0.09;
 /** Levels are floored at this share of the loud sounds, and contrasts capped, so that silence is not infinite evidence. */
 const FLOOR_SHARE = 0.02;
 const LARGEST_CONTRAST = 2.2;
+/** A peak that falls by less than this on both sides is likely a ripple on a murmur. */
+const RIPPLE_CONTRAST = 1.1;
 /**
  * Chosen by a coordinate search on the training recordings (docs/accuracy.md). The bias makes a noise peak score below
  * 0.
@@ -37,6 +39,7 @@ const WEIGHTS = {
   bias: -1.8,
   overBackground: 1.2,
   overTroughs: 0.85,
+  ripple: 2.2,
   overNeighbour: 0.88,
   heightMismatch: 0.5,
   upperBand: 0.4,
@@ -97,10 +100,12 @@ function candidateAt({ frames, sparse, loud }: Levels, index: number, signal: Wa
     return contrastOver(lowest);
   };
   const logHeight = Math.log(height / loudHeight);
+  const [before, after] = [overTrough(around(TROUGH_SECONDS, 0)), overTrough(around(0, TROUGH_SECONDS))];
   const score =
     WEIGHTS.bias +
     WEIGHTS.overBackground * contrastOver(quantile(samplesBetween(sparse, time - 0.75, time + 0.75), 0.3)) +
-    (WEIGHTS.overTroughs * (overTrough(around(TROUGH_SECONDS, 0)) + overTrough(around(0, TROUGH_SECONDS)))) / 2 +
+    (WEIGHTS.overTroughs * (before + after)) / 2 -
+    WEIGHTS.ripple * Math.max(0, RIPPLE_CONTRAST - Math.max(before, after)) +
     WEIGHTS.overNeighbour * contrastOver(peakOf(around(NEIGHBOUR_SECONDS))) -
     WEIGHTS.heightMismatch * Math.abs(logHeight) +
     WEIGHTS.upperBand * (upper ? upperBandContrast(upper, time) : 0);

@@ -31,7 +31,7 @@ const SUSTAINED_BINS = 3;
 const TAIL_DB = 12;
 /** The rise over the background that makes a murmur, and a margin for a single beat, which falls as 1 / √beats. */
 const THRESHOLDS_DB: Readonly<Record<Phase, readonly [settled: number, oneBeat: number]>> = {
-  systole: [4.7, 3],
+  systole: [4.65, 3],
   diastole: [5.5, 6],
 };
 /** A loud murmur spills into the other phase. Both count if their rises are this close, or if each lasts at this rise. */

@@ -62,6 +62,14 @@ describe.each(["murmur-timing", "heart-screen"])("%s keeps S1 and S2 in place, a
   });
 });
 
+it("murmur-timing finds no beats in the ripples of a long, loud diastolic murmur", async () => {
+  const turbulence = flow(SYSTOLE - 0.02, 0.69, [90, 300], 0.45);
+  // A teaching clip may loop one beat, so that the ripples repeat too.
+  const murmur = (t) => turbulence(t, t + 1);
+  const { indicators } = await run(shipped("murmur-timing"), { wave: clip(tone(0, 0.06, 130, 0.2), S2, murmur) });
+  expect(indicators).toMatchObject({ murmur: "diastolic", heartRate: expect.closeTo(60 / PERIOD, 0) });
+});
+
 it("a tail that hovers at the edge's level moves the edge by degrees, not in one jump", () => {
   const durations = Array.from({ length: 21 }, (_, i) => {
     const sounds = [flow(-0.03, 0.03, [50, 200], 1, 0.03), flow(0.02, 0.09, [50, 200], 0.06 + 0.008 * i)];

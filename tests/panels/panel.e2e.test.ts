@@ -49,6 +49,36 @@ it("a dropped WAV replaces the simulator", async () => {
   ]).toEqual([0, true]);
 });
 
+it("a slider that is dragged faster than the runs ends where it was let go, in one undo step", async () => {
+  const page = await app.reopen();
+  const slider = page.getByRole("slider", { name: "Threshold", exact: true });
+  const percent = async () => (await savedInstrument(page)).nodes.find(({ id }) => id === "threshold").params.percent;
+  await slider.evaluate((input) => {
+    const setValue = Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, "value").set;
+    input.dispatchEvent(new PointerEvent("pointerdown", { bubbles: true }));
+    for (const value of [12, 17, 23]) {
+      setValue.call(input, value);
+      input.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+  expect(await slider.inputValue()).toBe("23");
+  await expect.poll(percent).toBe(23);
+  await slider.dispatchEvent("pointerup");
+  await page.keyboard.press("Control+z");
+  await expect.poll(percent).toBe(8);
+});
+
+it("a long table has the rest of its rows once it is scrolled", async () => {
+  const page = await app.reopen();
+  await openFile(page, "Open recording", "long.wav", wavOf((await simulated({ rateBpm: 120, seconds: 20 })).wave));
+  const sounds = indicator(page, "sounds");
+  await sounds.scrollIntoViewIfNeeded();
+  await expectText(sounds, /Showing 30 of \d+ rows/);
+  await sounds.hover();
+  await page.mouse.wheel(0, 100);
+  await expect.poll(() => sounds.locator("tbody tr").count()).toBeGreaterThan(70);
+});
+
 it("graphs zoom together, by a drag or a click on a beat, down to single samples", async () => {
   const page = await app.reopen();
   await drawn(indicator(page, "waveformGraph"));
