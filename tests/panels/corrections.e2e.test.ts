@@ -26,8 +26,8 @@ it("a wrong S1 is corrected by mouse and keyboard, and the tables follow, keep i
   const edge = await centre(graph.getByRole("slider", { name: "Selection start" }));
   await drag(page, edge, { ...edge, x: edge.x - 20 });
   await expectText(indicator(page, "timing"), /Parameter \(corrected\)/);
+  await expect.poll(() => cell("beats", 0, 1)).toBeLessThan(start - 0.08);
   const moved = await cell("beats", 0, 1);
-  expect(start - moved).toBeGreaterThan(0.08);
   expect(await cell("timing", 4, 1)).toBeCloseTo(systole + (start - moved) / 3, 2);
 
   await graph.getByRole("slider", { name: "Selection start" }).press("Shift+ArrowRight");
