@@ -3,6 +3,8 @@ import { EARLIER } from "../common.mjs";
 import { addStopwatch, percentile } from "./stopwatch.mjs";
 
 const WARM_UP = 5;
+/** So that what one page does once it is idle does not slow the other. */
+const REST_MILLISECONDS = 600;
 
 async function timeControl({ openRecording }, control) {
   // A page of its own, in which no wavelet comes twice: every change misses the cache.
@@ -14,7 +16,8 @@ async function timeControl({ openRecording }, control) {
   );
   const times = pages.map(() => []);
   for (const name of names.filter((_, i) => i % 5 < 3))
-    for (const [i, page] of pages.entries())
+    for (const [i, page] of pages.entries()) {
+      await page.waitForTimeout(REST_MILLISECONDS);
       times[i].push(
         await menuOn(page).evaluate(
           (menu, value) =>
@@ -25,6 +28,7 @@ async function timeControl({ openRecording }, control) {
           name,
         ),
       );
+    }
   await Promise.all(pages.map((page) => page.close()));
   const [ours, theirs = percentile(times[0], 0.5)] = times.map((each) => percentile(each.slice(WARM_UP), 0.95));
   const work = `${control} changed to panel repainted, 30 s, 95th percentile`;

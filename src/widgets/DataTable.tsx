@@ -1,4 +1,4 @@
-import { memo, useState, type ReactElement } from "react";
+import { memo, useEffect, useState, type ReactElement } from "react";
 import { shallow } from "zustand/shallow";
 import { cellText, signed } from "../base/display";
 import { formatNumber } from "../base/quantities";
@@ -11,8 +11,9 @@ import type { TableView, Target } from "../worker/session";
 
 type Row = Table["rows"][number];
 
-/** More than a card shows. The others come once it is scrolled, since each row is redrawn at every edit. */
+/** More than a card shows. While results keep changing, the others wait, since each row is redrawn every time. */
 const FIRST_ROWS = 30;
+const STILL_MILLISECONDS = 400;
 const ROWS_AT_A_TIME = 200;
 /** Of a row's length, shown on each side when the graphs zoom to it. */
 const ZOOM_MARGIN = 0.12;
@@ -135,9 +136,15 @@ export function DataTable({
   readonly version: string;
   readonly title: string;
 }): ReactElement | null {
-  const [limit, setLimit] = useState(FIRST_ROWS);
-  const table = useAnswer(JSON.stringify([target, version, usePinId(), limit]), (session) =>
-    session.table(target, limit),
+  const [limit, setLimit] = useState(ROWS_AT_A_TIME);
+  const [[stillVersion, setStillVersion], [isScrolled, setScrolled]] = [useState(version), useState(false)];
+  useEffect(() => {
+    const timer = setTimeout(() => setStillVersion(version), STILL_MILLISECONDS);
+    return () => clearTimeout(timer);
+  }, [version]);
+  const asked = version === stillVersion || isScrolled ? limit : FIRST_ROWS;
+  const table = useAnswer(JSON.stringify([target, version, usePinId(), asked]), (session) =>
+    session.table(target, asked),
   );
   if (!table) return null;
   const { pairs, total } = table;
@@ -148,7 +155,7 @@ export function DataTable({
       tabIndex={0}
       role="group"
       aria-label={`Rows of ${title}`}
-      onScroll={() => setLimit(Math.max(limit, ROWS_AT_A_TIME))}
+      onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop > 0)}
     >
       <Rows table={table} />
       {total > pairs.length && (

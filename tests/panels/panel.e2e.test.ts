@@ -68,15 +68,16 @@ it("a slider that is dragged faster than the runs ends where it was let go, in o
   await expect.poll(percent).toBe(8);
 });
 
-it("a long table has the rest of its rows once it is scrolled", async () => {
+it("a long table has all its rows again soon after an edit", async () => {
   const page = await app.reopen();
   await openFile(page, "Open recording", "long.wav", wavOf((await simulated({ rateBpm: 120, seconds: 20 })).wave));
-  const sounds = indicator(page, "sounds");
-  await sounds.scrollIntoViewIfNeeded();
-  await expectText(sounds, /Showing 30 of \d+ rows/);
-  await sounds.hover();
-  await page.mouse.wheel(0, 100);
-  await expect.poll(() => sounds.locator("tbody tr").count()).toBeGreaterThan(70);
+  const rows = indicator(page, "beats").locator("tbody tr");
+  await expect.poll(() => rows.count()).toBeGreaterThan(35);
+  const before = await rows.allInnerTexts();
+  await page.getByLabel("Denoising levels").fill("5");
+  await page.keyboard.press("Enter");
+  await expect.poll(() => rows.allInnerTexts()).not.toEqual(before);
+  await expect.poll(() => rows.count()).toBeGreaterThan(35);
 });
 
 it("graphs zoom together, by a drag or a click on a beat, down to single samples", async () => {
