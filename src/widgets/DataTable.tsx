@@ -137,7 +137,8 @@ export function DataTable({
   readonly title: string;
 }): ReactElement | null {
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
-  const [[stillVersion, setStillVersion], [isScrolled, setScrolled]] = [useState(version), useState(false)];
+  const [stillVersion, setStillVersion] = useState(version);
+  const [isScrolled, setScrolled] = useState(false);
   useEffect(() => {
     const timer = setTimeout(() => setStillVersion(version), STILL_MILLISECONDS);
     return () => clearTimeout(timer);

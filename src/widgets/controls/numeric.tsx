@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState, type ReactElement } from "react";
+import { useEffect, useEffectEvent, useRef, useState, type ReactElement } from "react";
 import { clamp } from "../../dsp/statistics";
 import { paramProblem, parseParam, type NumberParam } from "../../runtime/params";
 import { useRuns } from "../../store/runs";
@@ -49,16 +49,18 @@ export function Slider(props: NumericProps): ReactElement {
   const { id, param, onChange } = props;
   const gesture = useRef({ isDrag: false });
   const [ahead, setAhead] = useState<number | null>(null);
-  const isDue = useRuns(({ status }) => ahead !== null && status !== "running");
   function commit(next: number | null): void {
+    if (next === null) return;
     setAhead(null);
-    if (next !== null) onChange(next, gesture.current);
+    onChange(next, gesture.current);
   }
   function release(): void {
     gesture.current.isDrag = false;
     commit(ahead);
   }
-  useEffect(() => void (isDue && commit(ahead)));
+  const catchUp = useEffectEvent(() => commit(ahead));
+  // In a microtask, so that the displays first ask for the results that have just come.
+  useEffect(() => useRuns.subscribe(({ status }) => status !== "running" && queueMicrotask(() => catchUp())), []);
   const value = ahead ?? props.value;
   return (
     <span className="slider">
