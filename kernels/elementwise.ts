@@ -13,6 +13,10 @@ export function rectify(values: usize, count: i32): void {
   for (const end = values + 8 * count; values < end; values += 16) v128.store(values, f64x2.abs(v128.load(values)));
 }
 
+export function squareRoots(values: usize, count: i32): void {
+  for (const end = values + 8 * count; values < end; values += 16) v128.store(values, f64x2.sqrt(v128.load(values)));
+}
+
 /** Reads nothing past the end. */
 export function total(values: usize, count: i32): f64 {
   let a = f64x2.splat(0);

@@ -80,17 +80,18 @@ export function analyse(output: usize, count: i32, input: usize, taps: usize, ta
   }
 }
 
-/** Upsamples by two and filters: output[2i + r] += Σ taps[2k + r] × input[i + tapCount / 2 − 1 − k]. */
-export function synthesise(output: usize, count: i32, input: usize, taps: usize, tapCount: i32): void {
+/** Upsamples by two and filters: output[2i + r] = Σ taps[2k + r] × input[i + tapCount / 2 − 1 − k], or that added. */
+export function synthesise(output: usize, count: i32, input: usize, taps: usize, tapCount: i32, isAdded: bool): void {
+  const zero = f64x2.splat(0);
   for (const end = output + 8 * count; output < end; output += 128, input += 64) {
-    let a = v128.load(output);
-    let b = v128.load(output, 16);
-    let c = v128.load(output, 32);
-    let d = v128.load(output, 48);
-    let e = v128.load(output, 64);
-    let f = v128.load(output, 80);
-    let g = v128.load(output, 96);
-    let h = v128.load(output, 112);
+    let a = isAdded ? v128.load(output) : zero;
+    let b = isAdded ? v128.load(output, 16) : zero;
+    let c = isAdded ? v128.load(output, 32) : zero;
+    let d = isAdded ? v128.load(output, 48) : zero;
+    let e = isAdded ? v128.load(output, 64) : zero;
+    let f = isAdded ? v128.load(output, 80) : zero;
+    let g = isAdded ? v128.load(output, 96) : zero;
+    let h = isAdded ? v128.load(output, 112) : zero;
     let at = input;
     let tap = taps + 8 * tapCount;
     do {
@@ -117,17 +118,15 @@ export function synthesise(output: usize, count: i32, input: usize, taps: usize,
   }
 }
 
-/** Zeroes the values that are smaller than the threshold. Soft also moves the others towards zero by as much. */
-export function shrink(values: usize, count: i32, threshold: f64, isSoft: bool): void {
+/** Leaves what thresholding takes away: the values that are smaller than the threshold and, if soft, as much of the others. */
+export function shrinkage(values: usize, count: i32, threshold: f64, isSoft: bool): void {
   const above = f64x2.splat(threshold);
   const below = f64x2.neg(above);
   for (const end = values + 8 * count; values < end; values += 16) {
     const value = v128.load(values);
     v128.store(
       values,
-      isSoft
-        ? f64x2.sub(value, f64x2.pmin(f64x2.pmax(value, below), above))
-        : v128.andnot(value, f64x2.lt(f64x2.abs(value), above)),
+      isSoft ? f64x2.pmin(f64x2.pmax(value, below), above) : v128.and(value, f64x2.lt(f64x2.abs(value), above)),
     );
   }
 }

@@ -73,3 +73,34 @@ export function polyphase(
     phase = (phase + down) % up;
   }
 }
+
+/**
+ * Halves the rate with a half-band filter, in which every second tap but the centre is zero. `taps` has the centre,
+ * then `reach` others from it outwards. Output i is centred on input 2 (i + reach) − 1. `evens` is room for a copy.
+ */
+export function halve(output: usize, count: i32, input: usize, taps: usize, reach: i32, evens: usize): void {
+  for (let i = 0; i < count + 2 * reach; i += 2)
+    v128.store(evens + 8 * i, v128.shuffle<f64>(v128.load(input + 16 * i), v128.load(input + 16 * i, 16), 0, 2));
+  const centre = v128.load64_splat(taps);
+  input += 16 * reach - 8;
+  for (const end = output + 8 * count; output < end; output += 64, input += 128, evens += 64) {
+    let a = f64x2.mul(centre, v128.shuffle<f64>(v128.load(input), v128.load(input, 16), 0, 2));
+    let b = f64x2.mul(centre, v128.shuffle<f64>(v128.load(input, 32), v128.load(input, 48), 0, 2));
+    let c = f64x2.mul(centre, v128.shuffle<f64>(v128.load(input, 64), v128.load(input, 80), 0, 2));
+    let d = f64x2.mul(centre, v128.shuffle<f64>(v128.load(input, 96), v128.load(input, 112), 0, 2));
+    let later = evens + 8 * reach;
+    for (let earlier = later, tap = taps; earlier > evens; later += 8) {
+      earlier -= 8;
+      tap += 8;
+      const weight = v128.load64_splat(tap);
+      a = addProduct(a, weight, f64x2.add(v128.load(earlier), v128.load(later)));
+      b = addProduct(b, weight, f64x2.add(v128.load(earlier, 16), v128.load(later, 16)));
+      c = addProduct(c, weight, f64x2.add(v128.load(earlier, 32), v128.load(later, 32)));
+      d = addProduct(d, weight, f64x2.add(v128.load(earlier, 48), v128.load(later, 48)));
+    }
+    v128.store(output, a);
+    v128.store(output, b, 16);
+    v128.store(output, c, 32);
+    v128.store(output, d, 48);
+  }
+}

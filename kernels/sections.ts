@@ -1,14 +1,6 @@
 // Four second-order sections in series. Each waits for its own last result, so they run side by side, each a sample
 // behind the one before it: sections 0 and 2 share a vector, and so do 1 and 3.
-import { addProduct } from "./lanes";
-
-/** Far below any signal, far above the subnormal numbers that make a decaying filter crawl. */
-const NEGLIGIBLE = 1e-200;
-const SAMPLES_BETWEEN_CHECKS = 256;
-
-function flushToZero(values: v128): v128 {
-  return v128.andnot(values, f64x2.lt(f64x2.abs(values), f64x2.splat(NEGLIGIBLE)));
-}
+import { addProduct, flushToZero, SAMPLES_BETWEEN_FLUSHES } from "./lanes";
 
 /**
  * Filters in place, in steps of `step` bytes, and three samples late. `rows` has eight vectors for each pair of sections:
@@ -22,8 +14,8 @@ export function runFourSections(at: usize, count: i32, step: i32, rows: usize): 
   let oddFirst = v128.load(rows, 208);
   let oddSecond = v128.load(rows, 224);
   let oddOutput = v128.load(rows, 240);
-  for (; count > 0; count -= SAMPLES_BETWEEN_CHECKS) {
-    const end = at + step * min(count, SAMPLES_BETWEEN_CHECKS);
+  for (; count > 0; count -= SAMPLES_BETWEEN_FLUSHES) {
+    const end = at + step * min(count, SAMPLES_BETWEEN_FLUSHES);
     do {
       const evenInput = v128.shuffle<f64>(v128.load64_splat(at), oddOutput, 0, 2);
       const oddInput = evenOutput;
@@ -64,8 +56,8 @@ export function runTwoSections(at: usize, count: i32, step: i32, rows: usize): v
   let first = v128.load(rows, 80);
   let second = v128.load(rows, 96);
   let output = v128.load(rows, 112);
-  for (; count > 0; count -= SAMPLES_BETWEEN_CHECKS) {
-    const end = at + step * min(count, SAMPLES_BETWEEN_CHECKS);
+  for (; count > 0; count -= SAMPLES_BETWEEN_FLUSHES) {
+    const end = at + step * min(count, SAMPLES_BETWEEN_FLUSHES);
     do {
       const input = v128.shuffle<f64>(v128.load64_splat(at), output, 0, 2);
       const delayed = first;

@@ -1,31 +1,29 @@
 import { withSamples, type Waveform } from "../base/waveform";
-import { designButterworth } from "../dsp/butterworth";
+import { bandPowers, type Passband } from "../dsp/band-powers";
 import { movingMean } from "../dsp/envelopes";
-import { framePower } from "../dsp/frames";
-import { scratch } from "../dsp/scratch";
-import { filterZeroPhase } from "../dsp/sections";
+import { applyInPlace } from "../dsp/kernels/elementwise";
 import { memoize } from "./memoize";
 import { atWorkingRate } from "./working-rate";
 
-export const ENVELOPE_RATE = 500;
+const ENVELOPE_RATE = 500;
 
-/** The mean square of each frame, after a zero-phase Butterworth band-pass. All bands of a signal get the same frames. */
-export function bandPower(signal: Waveform, lowHz: number, highHz: number, frameRate: number): Waveform {
-  const [slowest, wave] = [atWorkingRate(signal, 0).sampleRate, atWorkingRate(signal, highHz)];
-  const sections = designButterworth(3, { kind: "band-pass", lowHz, highHz }, wave.sampleRate);
-  const filtered = filterZeroPhase(sections, wave.samples, scratch);
-  return framePower(wave, filtered, slowest / Math.max(1, Math.round(slowest / frameRate)));
+/** The power in each band against time. All bands of a signal get the same frames. */
+export function powersIn(signal: Waveform, bands: readonly Passband[]): Waveform[] {
+  const slowest = atWorkingRate(signal, 0).sampleRate;
+  const wave = atWorkingRate(signal, Math.max(0, ...bands.map(([, highHz]) => highHz)));
+  return bandPowers(wave, bands, (wave.sampleRate / slowest) * Math.max(1, Math.round(slowest / ENVELOPE_RATE)));
 }
 
-/** The RMS over `seconds` in as much of a band as the sample rate holds. */
-export function bandEnvelope(signal: Waveform, lowHz: number, highHz: number, seconds: number): Waveform {
-  const power = bandPower(signal, lowHz, Math.min(highHz, 0.45 * signal.sampleRate), ENVELOPE_RATE);
-  // Twice, since a single pass leaves a ripple at these low frequencies.
-  const width = seconds * power.sampleRate;
-  const samples = movingMean(movingMean(power.samples, width), width / 2);
-  for (let i = 0; i < samples.length; i++) samples[i] = Math.sqrt(samples[i]);
-  return withSamples(power, samples);
-}
+/** The RMS over `seconds` in as much of each band as the sample rate holds. */
+export const bandEnvelopes = (signal: Waveform, bands: readonly Passband[], seconds: number): Waveform[] =>
+  powersIn(
+    signal,
+    bands.map(([lowHz, highHz]) => [lowHz, Math.min(highHz, 0.45 * signal.sampleRate)]),
+  ).map((power) => {
+    // Twice, since a single pass leaves a ripple at these low frequencies.
+    const width = seconds * power.sampleRate;
+    return withSamples(power, applyInPlace("squareRoots", movingMean(movingMean(power.samples, width), width / 2)));
+  });
 
 /** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */
 const GALLOP_BANDS_HZ = [
@@ -35,7 +33,9 @@ const GALLOP_BANDS_HZ = [
 ] as const;
 
 export const gallopEnvelopes = memoize((signal): Waveform[] =>
-  GALLOP_BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate).map(([lowHz, highHz]) =>
-    bandEnvelope(signal, lowHz, highHz, 0.024),
+  bandEnvelopes(
+    signal,
+    GALLOP_BANDS_HZ.filter(([lowHz]) => lowHz < 0.4 * signal.sampleRate),
+    0.024,
   ),
 );

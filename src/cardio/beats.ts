@@ -22,6 +22,23 @@ const OUTLIER_SHARE = 0.15;
 /** In median absolute deviations: three standard deviations of a normal distribution. */
 const OUTLIER_MADS = 4.5;
 
+export function indicesOf(sounds: readonly Pick<Interval, "label">[], label: string): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < sounds.length; i++) if (sounds[i].label === label) indices.push(i);
+  return indices;
+}
+
+/** From each of these sounds to the next of them. */
+export function stepsBetween(sounds: readonly Interval[], indices: readonly number[]): Float64Array {
+  const steps = new Float64Array(Math.max(0, indices.length - 1));
+  for (let k = 0; k < steps.length; k++) steps[k] = sounds[indices[k + 1]].start - sounds[indices[k]].start;
+  return steps;
+}
+
+/** The periods around one, which say what is usual there. */
+export const periodsNear = (periods: Float64Array, k: number): Float64Array =>
+  periods.subarray(Math.max(0, k - NEIGHBOURS), k + NEIGHBOURS + 1);
+
 /** Makes a cardiac cycle of each S1, with the S2 and the S1 that follow it. */
 export function groupBeats(sounds: readonly Interval[]): readonly Beat[] {
   if (!grouped.has(sounds)) grouped.set(sounds, beatsOf(sounds));
@@ -33,22 +50,25 @@ const grouped = new WeakMap<readonly Interval[], readonly Beat[]>();
 
 function beatsOf(sounds: readonly Interval[]): Beat[] {
   const main = sounds.filter(({ label }) => label === "S1" || label === "S2");
-  const s1Indices = main.flatMap((sound, i) => (sound.label === "S1" ? [i] : []));
-  const periods = new Float64Array(s1Indices.slice(1).map((index, i) => main[index].start - main[s1Indices[i]].start));
+  const firsts = indicesOf(main, "S1");
+  const periods = stepsBetween(main, firsts);
   const shortest = periods.reduce((least, period) => Math.min(least, period), Infinity);
-  return s1Indices.map((index, i) => {
-    const [s1, after] = [main[index], main[index + 1]];
-    const usual = (): number => median(periods.subarray(Math.max(0, i - NEIGHBOURS), i + NEIGHBOURS + 1));
+  const beats: Beat[] = [];
+  for (let k = 0; k < firsts.length; k++) {
+    const s1 = main[firsts[k]];
+    const after = main.at(firsts[k] + 1);
     const systole = after?.label === "S2" ? after.start - s1.start : Infinity;
-    const isS2 = systole < LONGEST_SYSTOLE_SECONDS && (systole < shortest || systole < (usual() || Infinity));
-    const next = main.at(s1Indices[i + 1] ?? Infinity);
-    const isBroken = next?.followsBreak ?? periods[i] > LONGEST_PERIOD_RATIO * usual();
-    return {
-      s1,
-      s2: isS2 ? after : null,
-      next: isBroken ? null : (next ?? null),
-    };
-  });
+    const isS2 =
+      systole < LONGEST_SYSTOLE_SECONDS &&
+      (systole < shortest || systole < (median(periodsNear(periods, k)) || Infinity));
+    const next = k < periods.length ? main[firsts[k + 1]] : null;
+    const isBroken =
+      next?.followsBreak ??
+      (periods[k] > LONGEST_PERIOD_RATIO * shortest &&
+        periods[k] > LONGEST_PERIOD_RATIO * median(periodsNear(periods, k)));
+    beats.push({ s1, s2: isS2 ? after! : null, next: isBroken ? null : next });
+  }
+  return beats;
 }
 
 /** Drops the periods that a false or misplaced S1 makes in a steady rhythm. An irregular one keeps all of its own. */
@@ -61,7 +81,8 @@ function withoutOutliers(periods: readonly number[]): number[] {
 
 /** From each S1 to the next, but not across a break. Where breaks were not marked, odd periods are taken for them. */
 export function periodsOf(sounds: readonly Interval[]): number[] {
-  const periods = groupBeats(sounds).flatMap(({ s1, next }) => (next ? [next.start - s1.start] : []));
+  const periods: number[] = [];
+  for (const { s1, next } of groupBeats(sounds)) if (next) periods.push(next.start - s1.start);
   return sounds.some(({ followsBreak }) => followsBreak !== undefined) ? periods : withoutOutliers(periods);
 }
 

@@ -1,6 +1,8 @@
 import { samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
+import { usualHeight } from "../dsp/spans";
 import { peakOf } from "../dsp/statistics";
+import { indicesOf, periodsNear, stepsBetween } from "./beats";
 import { outlineOf, outlineQuantile } from "./outline";
 
 // The limits are empirical (docs/accuracy.md names the tuning recordings).
@@ -8,7 +10,6 @@ import { outlineOf, outlineQuantile } from "./outline";
 /** Against the shorter periods nearby: one that has room for another beat, and one too short to be a beat. */
 const LONG_RATIO = 1.35;
 const SHORT_RATIO = 0.5;
-const NEIGHBOURS = 10;
 /** A dropped beat doubles the period. Far longer than the median, the stethoscope was more likely lifted. */
 const LONGEST_RATIO = 2.5;
 /** Left out at each end of a pause, where an S3 or an S4 may lie. */
@@ -18,40 +19,53 @@ const HIDING_SHARE = 0.4;
 /** Of the usual quiet between sounds. No working microphone falls so low. */
 const DROPOUT_SHARE = 0.1;
 
+/** Whether a beat could lie unheard between these two sounds, under noise or in a dropout. */
+function mayHideBeat(signal: Waveform, faintest: number, s2: Interval, next: Interval): boolean {
+  const { outline } = outlineOf(signal);
+  const pause = samplesBetween(outline, s2.end + MARGIN_SECONDS[0], next.start - MARGIN_SECONDS[1]);
+  return (
+    pause.length > 0 &&
+    (peakOf(pause) > HIDING_SHARE * faintest || quantile(pause, 0.25) < DROPOUT_SHARE * outlineQuantile(signal, 0.25))
+  );
+}
+
+function faintestOf(outline: Waveform, sounds: readonly Interval[]): number {
+  const [s1, s2] = ["S1", "S2"].map((kind) =>
+    usualHeight(
+      outline,
+      sounds.filter(({ label }) => label === kind),
+    ),
+  );
+  return Math.min(s1, s2 || Infinity);
+}
+
 /**
  * Says of each S1 whether the time since the last one is a true period. A long one is, if it holds one whole beat and
  * then a pause in which another would have been heard.
  */
 export function withBreaks(signal: Waveform, sounds: readonly Interval[]): Interval[] {
-  const firsts = sounds.flatMap(({ label }, i) => (label === "S1" ? [i] : []));
-  if (firsts.length === 0) return [...sounds];
-  const { outline } = outlineOf(signal);
-  const periods = firsts.slice(1).map((index, k) => sounds[index].start - sounds[firsts[k]].start);
-  const topOf = (label: string): number =>
-    median(
-      sounds
-        .filter((sound) => sound.label === label)
-        .map(({ start, end }) => peakOf(samplesBetween(outline, start, end))),
-    );
-  const faintest = Math.min(topOf("S1"), topOf("S2") || Infinity);
-  const quiet = (): number => outlineQuantile(signal, 0.25);
-
-  function isBroken(k: number): boolean {
-    const nearby = periods.slice(Math.max(0, k - NEIGHBOURS), k + NEIGHBOURS + 1);
+  const firsts = indicesOf(sounds, "S1");
+  const periods = stepsBetween(sounds, firsts);
+  const marked = [...sounds];
+  const mark = (k: number, followsBreak: boolean): unknown =>
+    (marked[firsts[k]] = { ...sounds[firsts[k]], followsBreak });
+  let faintest: number | undefined;
+  if (firsts.length > 0) mark(0, false);
+  for (let k = 0; k < periods.length; k++) {
+    const nearby = periodsNear(periods, k);
     const seconds = sounds.slice(firsts[k], firsts[k + 1]).filter(({ label }) => label === "S2");
-    if (periods[k] < SHORT_RATIO * median(nearby) && seconds.length === 0) return true;
-    if (periods[k] <= LONG_RATIO * quantile(nearby, 0.25)) return false;
-    if (seconds.length !== 1 || periods[k] > LONGEST_RATIO * median(nearby)) return true;
-    const pause = samplesBetween(
-      outline,
-      seconds[0].end + MARGIN_SECONDS[0],
-      sounds[firsts[k + 1]].start - MARGIN_SECONDS[1],
-    );
-    return (
-      pause.length > 0 && (peakOf(pause) > HIDING_SHARE * faintest || quantile(pause, 0.25) < DROPOUT_SHARE * quiet())
-    );
+    const isShort = seconds.length === 0 && periods[k] < SHORT_RATIO * median(nearby);
+    const isLostIn =
+      periods[k] > LONG_RATIO * quantile(nearby, 0.25) &&
+      (seconds.length !== 1 ||
+        periods[k] > LONGEST_RATIO * median(nearby) ||
+        mayHideBeat(
+          signal,
+          (faintest ??= faintestOf(outlineOf(signal).outline, sounds)),
+          seconds[0],
+          sounds[firsts[k + 1]],
+        ));
+    mark(k + 1, isShort || isLostIn);
   }
-
-  const breaks = new Map(firsts.map((index, k) => [index, k > 0 && isBroken(k - 1)]));
-  return sounds.map((sound, i) => (breaks.has(i) ? { ...sound, followsBreak: breaks.get(i) } : sound));
+  return marked;
 }

@@ -1,8 +1,9 @@
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { indexOfLargest, peakOf, subsample } from "../dsp/statistics";
+import { heightBetween } from "../dsp/spans";
+import { indexOfLargest, subsample } from "../dsp/statistics";
 import { gallopEnvelopes } from "./band-power";
-import { groupBeats } from "./beats";
+import { groupBeats, indicesOf } from "./beats";
 import { ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf } from "./outline";
 import { usualSystole } from "./rhythm-search";
@@ -13,6 +14,10 @@ export interface Top {
   readonly label: string;
   readonly time: number;
 }
+
+/** The index of each S1 that an S2 follows. */
+export const pairsIn = (tops: readonly Top[]): number[] =>
+  indicesOf(tops, "S1").filter((i) => tops.at(i + 1)?.label === "S2");
 
 const REACH_SECONDS = 0.2;
 /** S1 lies at least this long before the murmur's peak. */
@@ -44,7 +49,7 @@ function isHighPitched(signal: Waveform, times: readonly number[]): boolean {
  * murmur runs back to a smaller peak, which is S1. A presystolic murmur leaves systole as it is, and moves nothing.
  */
 export function withS1BeforeMurmur(signal: Waveform, tops: readonly Top[]): readonly Top[] {
-  const firsts = tops.flatMap(({ label }, i) => (label === "S1" && tops[i + 1]?.label === "S2" ? [i] : []));
+  const firsts = pairsIn(tops);
   const period = median(firsts.slice(1).map((i, k) => tops[i].time - tops[firsts[k]].time));
   const systole = median(firsts.map((i) => tops[i + 1].time - tops[i].time));
   const usual = usualSystole(period);
@@ -81,16 +86,14 @@ export function withS1BeforeMurmur(signal: Waveform, tops: readonly Top[]): read
 /** Whether a murmur runs on from S1 and is louder than it, so that S1 has no top or end of its own to measure. */
 export function isS1Buried(signal: Waveform, sounds: readonly Interval[]): boolean {
   const { outline } = outlineOf(signal);
-  const beats = subsample(
-    groupBeats(sounds).flatMap(({ s1, s2 }) => (s2 ? [[s1.start, s1.end, s2.start]] : [])),
+  const ratios: number[] = [];
+  for (const { s1, s2 } of subsample(
+    groupBeats(sounds).filter(({ s2 }) => s2),
     MOST_BEATS,
-  );
-  const ratios = beats.map(([start, end, second]) => {
-    const gap = samplesBetween(outline, end, second);
-    return (
-      median(gap.subarray(0, (2 * gap.length) / 3)) /
-      peakOf(samplesBetween(outline, start, Math.min(end, start + NEAREST_SECONDS)))
-    );
-  });
+  )) {
+    const gap = samplesBetween(outline, s1.end, s2!.start);
+    const top = heightBetween(outline, s1.start, Math.min(s1.end, s1.start + NEAREST_SECONDS));
+    ratios.push(median(gap.subarray(0, (2 * gap.length) / 3)) / top);
+  }
   return median(ratios.filter(Number.isFinite)) > BURYING_SHARE;
 }

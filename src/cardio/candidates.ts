@@ -3,8 +3,8 @@ import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { loudLevel } from "../dsp/loud-level";
 import { quantile } from "../dsp/quantile";
-import { peakOf } from "../dsp/statistics";
-import { octavePowers } from "./cycle-profile";
+import { heightBetween } from "../dsp/spans";
+import { soundPowers } from "./cycle-profile";
 import { memoize } from "./memoize";
 
 // The scoring is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
@@ -47,12 +47,13 @@ const WEIGHTS = {
 
 /** The RMS frequency, RMS(dx/dt) / (2π RMS(x)), over 60 ms. For a tone it is the tone's frequency. */
 function pitchHz(signal: Waveform, time: number): number {
-  const samples = samplesBetween(signal, time - 0.03, time + 0.03);
+  const { samples } = signal;
   let power = 0;
   let slopePower = 0;
-  for (let i = 1; i < samples.length; i++) {
-    power += samples[i] ** 2;
-    slopePower += (samples[i] - samples[i - 1]) ** 2;
+  for (let i = (indexAt(signal, time - 0.03) + 1) | 0, end = indexAt(signal, time + 0.03) | 0; i < end; i++) {
+    const slope = samples[i] - samples[i - 1];
+    power += samples[i] * samples[i];
+    slopePower += slope * slope;
   }
   return slopePower > 0 && power > 0 ? (Math.sqrt(slopePower / power) * signal.sampleRate) / (2 * Math.PI) : 1;
 }
@@ -62,8 +63,7 @@ function pitchHz(signal: Waveform, time: number): number {
  */
 function upperBandContrast(power: Waveform, time: number): number {
   const ratio =
-    peakOf(samplesBetween(power, time - 0.03, time + 0.03)) /
-    quantile(samplesBetween(power, time - 0.5, time + 0.5), 0.4);
+    heightBetween(power, time - 0.03, time + 0.03) / quantile(samplesBetween(power, time - 0.5, time + 0.5), 0.4);
   return Math.min(LARGEST_CONTRAST, Math.log(ratio || 1) / 2);
 }
 
@@ -82,31 +82,43 @@ const framesOf = memoize((envelope) => {
 });
 
 const upperPowerOf = memoize((signal): Waveform | undefined => {
-  const power = octavePowers(signal, 400).at(1);
+  const power = soundPowers(signal).at(1);
   return power && meanFrames(power, FRAME_RATE / 4);
 });
 
+function lowestBetween(wave: Waveform, start: number, end: number): number {
+  let lowest = Infinity;
+  for (let i = indexAt(wave, start) | 0, to = indexAt(wave, end) | 0; i < to; i++)
+    if (wave.samples[i] < lowest) lowest = wave.samples[i];
+  return lowest;
+}
+
+const contrast = (height: number, level: number, floor: number): number =>
+  Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, floor)));
+
 /** A score is a weighted sum of log height ratios: over the background, the troughs beside it and the highest neighbour. */
-function candidateAt({ frames, sparse, loud }: Levels, index: number, signal: Waveform): Candidate | null {
-  const loudHeight = loud[index];
-  const [time, height, upper] = [timeAt(frames, index), frames.samples[index], upperPowerOf(signal)];
-  const around = (before: number, after = before): Float64Array => samplesBetween(frames, time - before, time + after);
-  if (!(loudHeight > 0 && height > 0) || height < peakOf(around(PEAK_RADIUS_SECONDS))) return null;
-  const contrastOver = (level: number): number =>
-    Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, FLOOR_SHARE * loudHeight)));
-  const overTrough = (side: Float64Array): number => {
-    let lowest = height;
-    for (let i = 0; i < side.length; i++) if (side[i] < lowest) lowest = side[i];
-    return contrastOver(lowest);
-  };
-  const logHeight = Math.log(height / loudHeight);
-  const [before, after] = [overTrough(around(TROUGH_SECONDS, 0)), overTrough(around(0, TROUGH_SECONDS))];
+function candidateAt(
+  { frames, sparse, loud }: Levels,
+  index: number,
+  signal: Waveform,
+  upper?: Waveform,
+): Candidate | null {
+  const time = timeAt(frames, index);
+  const height = frames.samples[index];
+  const isTop = height >= heightBetween(frames, time - PEAK_RADIUS_SECONDS, time + PEAK_RADIUS_SECONDS);
+  if (!(loud[index] > 0 && height > 0 && isTop)) return null;
+  const floor = FLOOR_SHARE * loud[index];
+  const logHeight = Math.log(height / loud[index]);
+  const before = contrast(height, Math.min(height, lowestBetween(frames, time - TROUGH_SECONDS, time)), floor);
+  const after = contrast(height, Math.min(height, lowestBetween(frames, time, time + TROUGH_SECONDS)), floor);
+  const background = quantile(samplesBetween(sparse, time - 0.75, time + 0.75), 0.3);
+  const neighbour = heightBetween(frames, time - NEIGHBOUR_SECONDS, time + NEIGHBOUR_SECONDS);
   const score =
     WEIGHTS.bias +
-    WEIGHTS.overBackground * contrastOver(quantile(samplesBetween(sparse, time - 0.75, time + 0.75), 0.3)) +
+    WEIGHTS.overBackground * contrast(height, background, floor) +
     (WEIGHTS.overTroughs * (before + after)) / 2 -
     WEIGHTS.ripple * Math.max(0, RIPPLE_CONTRAST - Math.max(before, after)) +
-    WEIGHTS.overNeighbour * contrastOver(peakOf(around(NEIGHBOUR_SECONDS))) -
+    WEIGHTS.overNeighbour * contrast(height, neighbour, floor) -
     WEIGHTS.heightMismatch * Math.abs(logHeight) +
     WEIGHTS.upperBand * (upper ? upperBandContrast(upper, time) : 0);
   return { time, logHeight, logPitch: Math.log(pitchHz(signal, time)), score };
@@ -124,7 +136,7 @@ export function findCandidates(pulses: readonly Interval[], envelope: Waveform, 
     const end = indexAt(frames, pulse.end);
     for (next = Math.max(next, indexAt(frames, pulse.start)); next < end; next++) {
       if (samples[next] <= samples[next - 1] || samples[next] < samples[next + 1]) continue;
-      if (!byIndex.has(next)) byIndex.set(next, candidateAt(levels, next, signal));
+      if (!byIndex.has(next)) byIndex.set(next, candidateAt(levels, next, signal, upperPowerOf(signal)));
       const candidate = byIndex.get(next);
       if (candidate) candidates.push(candidate);
     }

@@ -34,6 +34,7 @@ export function withSwap(sounds: readonly Interval[], corrections: readonly Inte
 
 /** Takes out what was deleted, excluded or set anew, and puts in what was set. */
 export function withEdits(sounds: readonly Interval[], corrections: readonly Interval[]): Interval[] {
+  if (corrections.length === 0) return sounds.toSorted((a, b) => a.start - b.start);
   const set = ofKind(corrections, ...SOUND_NAMES);
   const gone = [...set, ...ofKind(corrections, "none")];
   return [

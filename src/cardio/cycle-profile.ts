@@ -1,8 +1,11 @@
 import type { TimeSpan } from "../base/time-span";
-import { indexAt, type Waveform } from "../base/waveform";
-import { median, trimmedMean } from "../dsp/quantile";
-import { bandPower, ENVELOPE_RATE } from "./band-power";
+import type { Waveform } from "../base/waveform";
+import type { Passband } from "../dsp/band-powers";
+import { median } from "../dsp/quantile";
+import { meanBetween } from "../dsp/spans";
+import { powersIn } from "./band-power";
 import type { Beat } from "./beats";
+import { ensembleTrimmedMean } from "./ensemble";
 import { memoize } from "./memoize";
 
 // The bands, bins and margins are empirical (docs/accuracy.md names the tuning recordings).
@@ -15,13 +18,13 @@ export type BandProfile = Readonly<Record<Phase, readonly number[]>> & {
   readonly sounds: number;
 };
 
-/** Octaves from a rumble to a blow. */
-const BANDS_HZ = [
+/** Octaves from a rumble to a blow. The last needs twice the rate of the others, and only murmurs reach it. */
+const SOUND_OCTAVES_HZ = [
   [45, 100],
   [100, 200],
   [200, 400],
-  [400, 800],
 ] as const;
+const BLOW_OCTAVES_HZ = [[400, 800]] as const;
 export const BINS: Readonly<Record<Phase, number>> = { systole: 8, diastole: 12 };
 
 /** Left out at each end of a gap, where the sound is still dying away. */
@@ -32,44 +35,44 @@ const KEPT_RANKS = [0.15, 0.75] as const;
 
 /** The silent part of systole or diastole, between two sounds. Null if one is missing, or if they are too close. */
 export function gapOf({ s1, s2, next }: Beat, phase: Phase): TimeSpan | null {
-  const [before, after] = phase === "systole" ? [s1, s2] : [s2, next];
+  const before = phase === "systole" ? s1 : s2;
+  const after = phase === "systole" ? s2 : next;
   if (!before || !after || after.start - before.end < SHORTEST_GAP_SECONDS + 2 * GUARD_SECONDS) return null;
   return { start: before.end + GUARD_SECONDS, end: after.start - GUARD_SECONDS };
 }
 
-const powerIn = memoize((signal, [lowHz, highHz]: (typeof BANDS_HZ)[number]) =>
-  bandPower(signal, lowHz, highHz, ENVELOPE_RATE),
-);
-
-/** Power against time in each band that the sample rate allows. */
-export const octavePowers = (signal: Waveform, upToHz = Infinity): Waveform[] =>
-  BANDS_HZ.filter(([, highHz]) => highHz <= upToHz && highHz < signal.sampleRate / 2).map((band) =>
-    powerIn(signal, band),
-  );
-
-export function levelDb(power: Waveform, { start, end }: TimeSpan): number {
-  const { samples } = power;
-  const from = indexAt(power, start);
-  const to = indexAt(power, end);
-  let sum = 0;
-  for (let i = from; i < to; i++) sum += samples[i];
-  return 10 * Math.log10(sum / (to - from) || Number.MIN_VALUE);
-}
-
-export const binOf = ({ start, end }: TimeSpan, bin: number, bins: number): TimeSpan => ({
-  start: start + (bin * (end - start)) / bins,
-  end: start + ((bin + 1) * (end - start)) / bins,
+const powersAt = memoize((signal, bands: readonly Passband[]) => {
+  const held = bands.filter(([, highHz]) => highHz < signal.sampleRate / 2);
+  return powersIn(signal, held);
 });
+
+/** Power against time in each band of S1 and S2 that the sample rate allows. */
+export const soundPowers = (signal: Waveform): Waveform[] => powersAt(signal, SOUND_OCTAVES_HZ);
+
+/** The same, up to the highest band of murmurs. */
+export const octavePowers = (signal: Waveform): Waveform[] => [
+  ...soundPowers(signal),
+  ...powersAt(signal, BLOW_OCTAVES_HZ),
+];
+
+const levelDb = (power: Waveform, start: number, end: number): number =>
+  10 * Math.log10(meanBetween(power, start, end) || Number.MIN_VALUE);
+
+function binLevels(power: Waveform, { start, end }: TimeSpan, bins: number): Float64Array {
+  const levels = new Float64Array(bins);
+  for (let bin = 0; bin < bins; bin++)
+    levels[bin] = levelDb(power, start + (bin * (end - start)) / bins, start + ((bin + 1) * (end - start)) / bins);
+  return levels;
+}
 
 /** A phase that no beat has whole gets no bins. */
 function typicalBins(power: Waveform, beats: readonly Beat[], phase: Phase): number[] {
-  const gaps = beats.flatMap((beat) => gapOf(beat, phase) ?? []);
-  const [levels, bins] = [new Float64Array(gaps.length), [] as number[]];
-  for (let bin = 0; bin < BINS[phase] && gaps.length > 0; bin++) {
-    for (let i = 0; i < gaps.length; i++) levels[i] = levelDb(power, binOf(gaps[i], bin, BINS[phase]));
-    bins.push(trimmedMean(levels, KEPT_RANKS));
+  const levels: Float64Array[] = [];
+  for (const beat of beats) {
+    const gap = gapOf(beat, phase);
+    if (gap) levels.push(binLevels(power, gap, BINS[phase]));
   }
-  return bins;
+  return [...ensembleTrimmedMean(levels, KEPT_RANKS)];
 }
 
 const profiles = new WeakMap<readonly Beat[], WeakMap<Waveform, BandProfile>>();
@@ -82,7 +85,9 @@ export function profileOf(power: Waveform, beats: readonly Beat[]): BandProfile 
 }
 
 function measureProfile(power: Waveform, beats: readonly Beat[]): BandProfile {
-  const sounds = beats.flatMap(({ s1, s2 }) => (s2 ? [Math.max(levelDb(power, s1), levelDb(power, s2))] : []));
+  const sounds: number[] = [];
+  for (const { s1, s2 } of beats)
+    if (s2) sounds.push(Math.max(levelDb(power, s1.start, s1.end), levelDb(power, s2.start, s2.end)));
   return {
     systole: typicalBins(power, beats, "systole"),
     diastole: typicalBins(power, beats, "diastole"),

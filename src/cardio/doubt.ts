@@ -1,8 +1,9 @@
 import { formatCount } from "../base/quantities";
 import { centreOf } from "../base/time-span";
-import { durationOf, samplesBetween, type Interval, type Waveform } from "../base/waveform";
+import { durationOf, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { mean, peakOf, subsample } from "../dsp/statistics";
+import { usualHeight } from "../dsp/spans";
+import { mean, subsample } from "../dsp/statistics";
 import { groupBeats } from "./beats";
 import { isS1Buried } from "./buried-s1";
 import { MOST_BEATS } from "./ensemble";
@@ -59,12 +60,14 @@ export function doubtAbout(
     return `Systole is unusually ${share > 1 ? "long" : "short"} for this rate, so another sound may have been taken for S1 or S2.`;
   if (isS1Buried(signal, asLocated(sounds))) return "A murmur covers S1, so its edges are the segmenter's estimate.";
   const { outline } = outlineOf(signal);
-  const topOf = (which: "s1" | "s2"): number =>
-    median(
-      subsample(beats, MOST_BEATS).map((beat) => peakOf(samplesBetween(outline, beat[which].start, beat[which].end))),
-    );
-  if (Math.min(topOf("s1"), topOf("s2")) < LEAST_PROMINENCE * outlineQuantile(signal, 0.5))
-    return `${topOf("s1") < topOf("s2") ? "S1" : "S2"} hardly stands out from the noise or murmur around it.`;
+  const [first, second] = (["s1", "s2"] as const).map((which) =>
+    usualHeight(
+      outline,
+      subsample(beats, MOST_BEATS).map((beat) => beat[which]),
+    ),
+  );
+  if (Math.min(first, second) < LEAST_PROMINENCE * outlineQuantile(signal, 0.5))
+    return `${first < second ? "S1" : "S2"} hardly stands out from the noise or murmur around it.`;
   return mean(sounds.map(({ confidence = 1 }) => confidence)) < LEAST_CONFIDENCE
     ? "The model has little confidence in these sounds."
     : null;

@@ -1,7 +1,7 @@
-import { samplesBetween, type Waveform } from "../base/waveform";
+import type { Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { peakOf } from "../dsp/statistics";
-import type { Top } from "./buried-s1";
+import { heightBetween } from "../dsp/spans";
+import { pairsIn, type Top } from "./buried-s1";
 
 // The limits are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -16,8 +16,8 @@ const LEAST_LOUDNESS = 0.6;
  */
 export function withEarlyBeats(outline: Waveform, tops: readonly Top[], times: readonly number[]): Top[] {
   const isPair = (i: number): boolean => tops[i]?.label === "S1" && tops[i + 1]?.label === "S2";
-  const pairs = tops.flatMap((_, i) => (isPair(i) ? i : []));
-  const loudnessAt = (time: number): number => peakOf(samplesBetween(outline, time - 0.01, time + 0.01));
+  const pairs = pairsIn(tops);
+  const loudnessAt = (time: number): number => heightBetween(outline, time - 0.01, time + 0.01);
   const systole = median(pairs.map((i) => tops[i + 1].time - tops[i].time));
   const least = LEAST_LOUDNESS * median(pairs.map((i) => loudnessAt(tops[i].time)));
   return tops.flatMap((top, i): Top[] => {

@@ -1,43 +1,89 @@
 import type { Waveform } from "../base/waveform";
 import { workspace } from "../dsp/kernels/wasm-module";
+import { median } from "../dsp/quantile";
 import { indexOfLargest } from "../dsp/statistics";
 
 /** More beats than this add time, and no precision. */
 export const MOST_BEATS = 60;
 
-/** The samples from `reach` before each anchor to `reach` after it. Anchors are indices; beyond the ends lie zeros. */
-export function epochsAround({ samples }: Waveform, anchors: readonly number[], reach: number): Float64Array[] {
-  return anchors.map((anchor) => {
-    const [from, to] = [anchor - reach, anchor + reach + 1];
-    if (from >= 0 && to <= samples.length) return samples.subarray(from, to);
-    const epoch = new Float64Array(to - from);
-    if (to > 0 && from < samples.length) epoch.set(samples.subarray(Math.max(0, from), to), Math.max(0, -from));
-    return epoch;
-  });
+/** The samples from `reach` before an anchor to `reach` after it. Anchors are indices; beyond the ends lie zeros. */
+export function epochAround({ samples }: Waveform, anchor: number, reach: number): Float64Array {
+  const from = anchor - reach;
+  const to = anchor + reach + 1;
+  if (from >= 0 && to <= samples.length) return samples.subarray(from, to);
+  const epoch = new Float64Array(to - from);
+  if (to > 0 && from < samples.length) epoch.set(samples.subarray(Math.max(0, from), to), Math.max(0, -from));
+  return epoch;
 }
 
-/** Columns that are sorted together. They stay in the processor's cache. */
-const STRIP = 32;
+export function epochsAround(wave: Waveform, anchors: readonly number[], reach: number): Float64Array[] {
+  const epochs: Float64Array[] = [];
+  for (let i = 0; i < anchors.length; i++) epochs.push(epochAround(wave, anchors[i], reach));
+  return epochs;
+}
+
+/** Lays epochs out as the rows of a matrix, of an even width, with room for a weight each and for a result. */
+function matrixOf(epochs: readonly Float64Array[]) {
+  const length = epochs[0]?.length ?? 0;
+  const width = length + (length & 1);
+  const { kernels, arrays } = workspace(epochs.length * width, epochs.length, length);
+  for (let row = 0; row < epochs.length; row++) {
+    // The padding of an odd row.
+    arrays[0][row * width + width - 1] = 0;
+    arrays[0].set(epochs[row], row * width);
+  }
+  return { kernels, width, matrix: arrays[0], weights: arrays[1], result: arrays[2] };
+}
 
 /** A quantile across the epochs, at each of their samples. */
 export function ensembleQuantile(epochs: readonly Float64Array[], fraction = 0.5): Float64Array {
-  const result = new Float64Array(epochs[0]?.length ?? 0);
-  const { kernels, arrays } = workspace(epochs.length * STRIP);
-  const [matrix] = arrays;
+  const { kernels, width, matrix, result } = matrixOf(epochs);
+  kernels.sortColumns(matrix.byteOffset, epochs.length, width);
   const rank = fraction * (epochs.length - 1);
-  const [below, above] = [Math.floor(rank), Math.ceil(rank)];
-  for (let first = 0; first < result.length; first += STRIP) {
-    const count = Math.min(STRIP, result.length - first);
-    const width = count + (count & 1);
-    for (let row = 0; row < epochs.length; row++)
-      for (let i = 0, epoch = epochs[row]; i < count; i++) matrix[row * width + i] = epoch[first + i];
-    kernels.sortColumns(matrix.byteOffset, epochs.length, width);
-    for (let i = 0; i < count; i++) {
-      const low = matrix[below * width + i];
-      result[first + i] = low + (rank % 1) * (matrix[above * width + i] - low);
-    }
-  }
-  return result;
+  const [below, above, share] = [width * Math.floor(rank), width * Math.ceil(rank), rank % 1];
+  for (let i = 0; i < result.length; i++)
+    result[i] = matrix[below + i] + share * (matrix[above + i] - matrix[below + i]);
+  return result.slice();
+}
+
+/** At each sample, the mean across the epochs whose ranks there lie between two shares of their number. */
+export function ensembleTrimmedMean(
+  epochs: readonly Float64Array[],
+  [low, high]: readonly [number, number],
+): Float64Array {
+  const { kernels, width, matrix, weights, result } = matrixOf(epochs);
+  kernels.sortColumns(matrix.byteOffset, epochs.length, width);
+  const from = Math.floor(low * epochs.length);
+  const count = Math.max(1, Math.ceil(high * epochs.length) - from);
+  weights.fill(1 / count);
+  kernels.correlate(
+    result.byteOffset,
+    result.length,
+    matrix.byteOffset + 8 * from * width,
+    weights.byteOffset,
+    count,
+    width,
+    false,
+  );
+  return result.slice();
+}
+
+/** The mean across the epochs. Each counts with at most the usual peak, so a knock counts for no more than a beat. */
+export function ensembleMean(epochs: readonly Float64Array[]): Float64Array {
+  const { kernels, width, matrix, weights, result } = matrixOf(epochs);
+  kernels.rowPeaks(weights.byteOffset, matrix.byteOffset, epochs.length, width);
+  const usual = median(weights);
+  for (let row = 0; row < epochs.length; row++) weights[row] = Math.min(1, usual / weights[row] || 0) / epochs.length;
+  kernels.correlate(
+    result.byteOffset,
+    result.length,
+    matrix.byteOffset,
+    weights.byteOffset,
+    epochs.length,
+    width,
+    false,
+  );
+  return result.slice();
 }
 
 /**
@@ -45,14 +91,16 @@ export function ensembleQuantile(epochs: readonly Float64Array[], fraction = 0.5
  * (Woody, 1967, doi:10.1007/BF02474247).
  */
 export function alignTo(template: Float64Array, wave: Waveform, anchors: readonly number[], slack: number): number[] {
-  const [reach, lags] = [(template.length >> 1) + slack, 2 * slack + 1];
-  const { kernels, arrays } = workspace(template.length, 2 * reach + 1, lags);
+  const reach = (template.length >> 1) + slack;
+  const { kernels, arrays } = workspace(template.length, 2 * reach + 1, 2 * slack + 1);
   const [taps, input, sums] = arrays;
   taps.set(template);
-  return epochsAround(wave, anchors, reach).map((epoch, k) => {
-    input.set(epoch);
-    kernels.correlate(sums.byteOffset, lags, input.byteOffset, taps.byteOffset, taps.length, 1, false);
+  const aligned: number[] = [];
+  for (let k = 0; k < anchors.length; k++) {
+    input.set(epochAround(wave, anchors[k], reach));
+    kernels.correlate(sums.byteOffset, sums.length, input.byteOffset, taps.byteOffset, taps.length, 1, false);
     const best = indexOfLargest(sums);
-    return sums[best] > 0 ? anchors[k] + best - slack : anchors[k];
-  });
+    aligned.push(sums[best] > 0 ? anchors[k] + best - slack : anchors[k]);
+  }
+  return aligned;
 }

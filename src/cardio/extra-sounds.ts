@@ -1,7 +1,8 @@
 import { centreOf, type TimeSpan } from "../base/time-span";
-import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
+import { indexAt, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
-import { peakOf, subsample } from "../dsp/statistics";
+import { heightBetween } from "../dsp/spans";
+import { subsample } from "../dsp/statistics";
 import { gallopEnvelopes } from "./band-power";
 import { groupBeats } from "./beats";
 import { ensembleQuantile, epochsAround } from "./ensemble";
@@ -40,6 +41,14 @@ interface GallopPeak extends TimeSpan {
 const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
 const decibels = (ratio: number): number => 20 * Math.log10(ratio);
 
+function localMaxima(curve: Float64Array, first: number, last: number): number[] {
+  const maxima: number[] = [];
+  for (let i = first; i <= last; i++) if (!(curve[i] <= curve[i - 1] || curve[i] < curve[i + 1])) maxima.push(i);
+  return maxima;
+}
+
+const heightOf = (envelope: Waveform, { start, end }: TimeSpan): number => heightBetween(envelope, start, end);
+
 function gallopPeaks(label: Extra, envelope: Waveform, diastoles: readonly Diastole[], loudest: number): GallopPeak[] {
   const step = (label === "S3" ? 1 : -1) / envelope.sampleRate;
   const [first, last] = DELAYS[label].map((seconds) => Math.round(seconds * envelope.sampleRate));
@@ -47,15 +56,15 @@ function gallopPeaks(label: Extra, envelope: Waveform, diastoles: readonly Diast
   const reach = Math.ceil((last + flank) / 2);
   const centres = diastoles.map((each) => indexAt(envelope, anchorOf(label, each)) + Math.sign(step) * reach);
   const typical = ensembleQuantile(epochsAround(envelope, centres, reach));
-  const curve = Array.from(step > 0 ? typical : typical.reverse());
+  const curve = step > 0 ? typical : typical.reverse();
   // The sound at the other end of diastole is no gallop.
   const lastDelay =
     envelope.sampleRate * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
-  const background = quantile(curve.slice(first, Math.max(first + 1, lastDelay)), 0.25);
-  return curve.flatMap((height, i) => {
-    if (i < first || i > Math.min(last, lastDelay) || height <= curve[i - 1] || height < curve[i + 1]) return [];
+  const background = quantile(curve.subarray(first, Math.max(first + 1, lastDelay)), 0.25);
+  return localMaxima(curve, first, Math.min(last, lastDelay)).flatMap((i) => {
+    const height = curve[i];
     if (decibels(height / loudest) < FAINTEST_DB) return [];
-    const [inner, outer] = [curve.slice(Math.max(0, i - flank), i), curve.slice(i + 1, i + flank + 1)];
+    const [inner, outer] = [curve.subarray(Math.max(0, i - flank), i), curve.subarray(i + 1, i + flank + 1)];
     const base = Math.max(Math.min(...inner), Math.min(...outer), background);
     const level = base + 0.3 * (height - base);
     const ends = [
@@ -76,8 +85,6 @@ export function findGallops(signal: Waveform, sounds: readonly Interval[], margi
   if (diastoles.length === 0) return null;
   const sampled = subsample(diastoles, MOST_BEATS);
   const envelopes = gallopEnvelopes(signal);
-  const heightOf = (envelope: Waveform, { start, end }: TimeSpan): number =>
-    peakOf(samplesBetween(envelope, start, end));
   const loudest = envelopes.map((each) =>
     median(sampled.map(({ s2, next }) => Math.max(heightOf(each, s2), heightOf(each, next)))),
   );

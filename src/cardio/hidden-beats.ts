@@ -1,8 +1,9 @@
-import { indexAt, samplesBetween, timeAt, type Interval, type Waveform } from "../base/waveform";
+import { timeAt, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { dot, indexOfLargest, subsample } from "../dsp/statistics";
+import { topBetween } from "../dsp/spans";
+import { dot, subsample } from "../dsp/statistics";
 import { groupBeats } from "./beats";
-import { alignTo, epochsAround } from "./ensemble";
+import { alignTo, epochAround } from "./ensemble";
 import { outlineOf } from "./outline";
 
 // The limits are empirical (docs/accuracy.md names the tuning recordings).
@@ -27,15 +28,16 @@ const likenessOf = (a: Float64Array, b: Float64Array): number => (2 * dot(a, b))
 export function hiddenBeats(signal: Waveform, sounds: readonly Interval[]): number[] | null {
   const { band, outline } = outlineOf(signal);
   const half = Math.round(HALF_SOUND_SECONDS * band.sampleRate);
-  const topOf = ({ start, end }: Interval): number =>
-    indexAt(outline, start) + indexOfLargest(samplesBetween(outline, start, end));
-  const cycles = groupBeats(sounds).flatMap(({ s1, next }) => (next ? [[topOf(s1), topOf(next)]] : []));
+  const topOf = ({ start, end }: Interval): number => topBetween(outline, start, end);
+  const cycles = groupBeats(sounds)
+    .filter(({ next }) => next)
+    .map(({ s1, next }) => [topOf(s1), topOf(next!)]);
   if (cycles.length < 3) return null;
   const copyIn = ([from, to]: number[], step: number, parts: number): { at: number; likeness: number } => {
-    const [first] = epochsAround(band, [from], half);
+    const first = epochAround(band, from, half);
     const period = (to - from) / parts;
     const [at] = alignTo(first, band, [Math.round(from + step * period)], Math.round(SLACK * period));
-    return { at, likeness: likenessOf(first, epochsAround(band, [at], half)[0]) };
+    return { at, likeness: likenessOf(first, epochAround(band, at, half)) };
   };
   const likenesses = (parts: number, beats: number): number[] =>
     subsample(cycles, beats).map((cycle) => copyIn(cycle, 1, parts).likeness);

@@ -1,7 +1,9 @@
-import { centreOf } from "../base/time-span";
-import { indexAt, samplesBetween, timeAt, type Interval, type Waveform } from "../base/waveform";
+import { centreOf, type TimeSpan } from "../base/time-span";
+import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { clamp, indexOfLargest, mapSamples, mean, peakOf, subsample } from "../dsp/statistics";
+import { heightIn, topBetween } from "../dsp/spans";
+import { clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
+import { indicesOf } from "./beats";
 import { isS1Buried } from "./buried-s1";
 import { alignTo, ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf } from "./outline";
@@ -17,9 +19,7 @@ const SLACK_SECONDS = 0.015;
 /** The sample of each sound that matches the top of the median sound. */
 function matchedTops(outline: Waveform, sounds: readonly Interval[]): number[] {
   const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
-  let tops = sounds.map(
-    ({ start, end }) => indexAt(outline, start) + indexOfLargest(samplesBetween(outline, start, end)),
-  );
+  let tops = sounds.map(({ start, end }) => topBetween(outline, start, end));
   const typicalWithin = (reach: number): Float64Array =>
     ensembleQuantile(epochsAround(outline, subsample(tops, MOST_BEATS), reach));
   for (const slack of [0.04, 0.01]) {
@@ -41,7 +41,7 @@ function withoutStrays(outline: Waveform, sounds: readonly Interval[], tops: rea
 }
 
 /** Sounds of one kind. Each beat has its own edges, around the typical ones, unless a murmur or noise hides them. */
-function measureKind(signal: Waveform, sounds: readonly Interval[], gaps: readonly number[]): Interval[] {
+function measureKind(signal: Waveform, sounds: readonly Interval[], gaps: readonly number[]): TimeSpan[] {
   const { outline } = outlineOf(signal);
   const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
   const tops = matchedTops(outline, sounds);
@@ -50,7 +50,7 @@ function measureKind(signal: Waveform, sounds: readonly Interval[], gaps: readon
   const anchors = withoutStrays(outline, sounds, tops);
   const [reach, slack] = [count(REACH_SECONDS), count(SLACK_SECONDS)];
   const epochs = epochsAround(outline, anchors, reach);
-  const heights = epochs.map((epoch) => peakOf(epoch.subarray(reach + sides[0].edge, reach + sides[1].edge + 1)));
+  const heights = epochs.map((epoch) => heightIn(epoch, reach + sides[0].edge, reach + sides[1].edge + 1));
   const [starts, ends] = sides.map(({ edge, floor, isMasked }, side) => {
     const direction = 2 * side - 1;
     const [inner, outer] = [
@@ -64,30 +64,32 @@ function measureKind(signal: Waveform, sounds: readonly Interval[], gaps: readon
     const offset = edge - median(own) + direction / 2;
     return anchors.map((anchor, i) => timeAt(outline, clamp(anchor + own[i] + offset, 0, outline.samples.length)));
   });
-  return sounds.map((sound, i) => ({ ...sound, start: starts[i], end: ends[i] }));
+  return starts.map((start, i) => ({ start, end: ends[i] }));
+}
+
+/** The usual time from these sounds to those before them, or after them. */
+function usualGap(all: readonly Interval[], indices: readonly number[], step: number): number {
+  const gaps: number[] = [];
+  for (const i of indices)
+    if (i + step >= 0 && i + step < all.length) gaps.push(Math.abs(centreOf(all[i + step]) - centreOf(all[i])));
+  return median(gaps) || 1;
 }
 
 /** The sounds of some kinds, with their measured edges, from spans in time order that only have to hold each sound's top. */
 export function measureEdges(signal: Waveform, located: readonly Interval[], labels: readonly string[]): Interval[] {
   const measured = labels.flatMap((label) => {
-    const indices = located.flatMap((sound, i) => (sound.label === label ? [i] : []));
+    const indices = indicesOf(located, label);
     if (indices.length === 0) return [];
-    const gaps = [-1, 1].map(
-      (step) =>
-        median(
-          indices.flatMap((i) =>
-            located[i + step] ? [Math.abs(centreOf(located[i + step]) - centreOf(located[i]))] : [],
-          ),
-        ) || 1,
-    );
-    const sounds = indices.map((i) => ({ located: { start: located[i].start, end: located[i].end }, ...located[i] }));
-    return label === "S1" && isS1Buried(signal, located) ? sounds : measureKind(signal, sounds, gaps);
+    const sounds = indices.map((i) => located[i]);
+    const gaps = [usualGap(located, indices, -1), usualGap(located, indices, 1)];
+    const spans = label === "S1" && isS1Buried(signal, located) ? sounds : measureKind(signal, sounds, gaps);
+    return spans.map(({ start, end }, i) => ({ sound: sounds[i], start, end, centre: (start + end) / 2 }));
   });
-  const ordered = measured.sort((a, b) => centreOf(a) - centreOf(b));
-  const midway = (i: number): number => (centreOf(ordered[i]) + centreOf(ordered[i + 1])) / 2;
-  return ordered.map((sound, i) => ({
+  measured.sort((a, b) => a.centre - b.centre);
+  return measured.map(({ sound, start, end, centre }, i) => ({
+    located: { start: sound.start, end: sound.end },
     ...sound,
-    start: i > 0 ? Math.max(sound.start, midway(i - 1)) : sound.start,
-    end: i + 1 < ordered.length ? Math.min(sound.end, midway(i)) : sound.end,
+    start: i > 0 ? Math.max(start, (measured[i - 1].centre + centre) / 2) : start,
+    end: i + 1 < measured.length ? Math.min(end, (centre + measured[i + 1].centre) / 2) : end,
   }));
 }

@@ -2,7 +2,7 @@ import type { TimeSpan } from "../base/time-span";
 import { samplesBetween, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { mean } from "../dsp/statistics";
-import { bandEnvelope } from "./band-power";
+import { bandEnvelopes } from "./band-power";
 
 export type MurmurShape = "crescendo" | "decrescendo" | "diamond" | "plateau";
 
@@ -15,7 +15,7 @@ const PIECES = 5;
  * crescendo rises, a decrescendo falls, a diamond does both and a plateau neither.
  */
 export function shapeOf(signal: Waveform, spans: readonly TimeSpan[], pitchHz: number, timing: string): MurmurShape {
-  const envelope = bandEnvelope(signal, 0.7 * pitchHz, 2.5 * pitchHz, 0.008);
+  const [envelope] = bandEnvelopes(signal, [[0.7 * pitchHz, 2.5 * pitchHz]], 0.008);
   const levels = Array.from({ length: PIECES }, (_, piece) =>
     median(
       spans.map(({ start, end }) => {

@@ -1,10 +1,11 @@
 import { samplesBetween, withSamples, type Waveform } from "../base/waveform";
-import { laggedProducts } from "../dsp/autocorrelation";
 import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
+import { difference } from "../dsp/kernels/elementwise";
+import { workspace } from "../dsp/kernels/wasm-module";
 import { quantile } from "../dsp/quantile";
 import { clamp, mapSamples } from "../dsp/statistics";
-import { octavePowers } from "./cycle-profile";
+import { soundPowers } from "./cycle-profile";
 import { memoize } from "./memoize";
 
 // The constants are empirical (docs/accuracy.md names the tuning recordings).
@@ -18,12 +19,24 @@ const TOLERANCE = 0.04;
 /** The autocorrelation of log power, detrended, and clamped to a range of 30 dB so that a knock counts for little. */
 function logPowerAutocorrelation({ samples, sampleRate }: Waveform): Float64Array {
   const loud = quantile(samples, 0.95);
-  const levels = mapSamples(samples, (power) => Math.log(clamp(power / loud || 0, 1e-3, 1) * 1e3));
-  const trend = movingMean(levels, TREND_SECONDS * sampleRate);
-  const changes = mapSamples(levels, (level, i) => level - trend[i]);
-  const lags = Math.ceil(LONGEST_PERIOD_SECONDS * sampleRate);
-  const products = laggedProducts(changes, lags);
+  const levels = new Float64Array(samples.length);
+  for (let i = 0; i < levels.length; i++) levels[i] = Math.log(clamp(samples[i] / loud || 0, 1e-3, 1) * 1e3);
+  const changes = difference(levels, movingMean(levels, TREND_SECONDS * sampleRate));
+  const lags = Math.min(changes.length, Math.ceil(LONGEST_PERIOD_SECONDS * sampleRate));
+  // With so few lags, the plain sums are quicker than a transform.
+  const { kernels, arrays } = workspace(changes.length + lags, lags);
+  const [padded, products] = arrays;
+  padded.fill(0, changes.length).set(changes);
+  kernels.correlate(products.byteOffset, lags, padded.byteOffset, padded.byteOffset, changes.length, 1, false);
   return mapSamples(products, (product) => product / products[0] || 0);
+}
+
+function highestNear(curve: Float64Array, lag: number): number {
+  const from = Math.round((1 - TOLERANCE) * lag);
+  const to = Math.min(curve.length - 1, Math.round((1 + TOLERANCE) * lag));
+  let highest = from < curve.length ? curve[from] : 0;
+  for (let i = from; i <= to; i++) highest = Math.max(highest, curve[i]);
+  return highest;
 }
 
 /** Gives a function of the period, from −1 to 1: the highest autocorrelation near that lag, averaged over the bands. */
@@ -32,19 +45,14 @@ export const periodicityOf = (signal: Waveform, start: number, end: number): ((p
 
 const byStretch = memoize((signal, stretch: string): ((period: number) => number) => {
   const [start, end] = stretch.split(" ").map(Number);
-  const bands = octavePowers(signal, 400).map((power) =>
+  const bands = soundPowers(signal).map((power) =>
     meanFrames(withSamples(power, samplesBetween(power, start, end)), FRAME_RATE),
   );
   const curves = bands.map(logPowerAutocorrelation);
   const rate = bands[0]?.sampleRate ?? 0;
   return (period) => {
-    const [from, to] = [Math.round((1 - TOLERANCE) * period * rate), Math.round((1 + TOLERANCE) * period * rate)];
     let sum = 0;
-    for (const curve of curves) {
-      let highest = from < curve.length ? curve[from] : 0;
-      for (let lag = from; lag <= to && lag < curve.length; lag++) highest = Math.max(highest, curve[lag]);
-      sum += highest;
-    }
+    for (const curve of curves) sum += highestNear(curve, period * rate);
     return sum / curves.length || 0;
   };
 });

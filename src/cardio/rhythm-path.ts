@@ -26,6 +26,9 @@ export interface Step {
   readonly follows: boolean;
 }
 
+/** A step as one integer: 4 × its candidate's index, plus 2 for S2, plus 1 if it follows. */
+export type Codes = Int32Array;
+
 export interface Path {
   readonly steps: readonly Step[];
   /** Log odds against the candidates being unrelated peaks. */
@@ -39,76 +42,96 @@ const DEGREES_OF_FREEDOM = 4;
 /** In log odds: for a sound that is missing, for starting afresh, and for each unit of unusual height and pitch. */
 const COSTS = { miss: 2.5, restart: 5, height: 0.5, pitch: 1 };
 
-function scoreAs(candidate: Candidate, timbre: Timbre | undefined): number {
-  if (!timbre) return candidate.score;
-  return (
-    candidate.score -
-    COSTS.height * Math.abs(candidate.logHeight - timbre.logHeight) -
-    COSTS.pitch * Math.abs(candidate.logPitch - timbre.logPitch)
-  );
-}
-
-function fillGains(gains: Float64Array, candidates: readonly Candidate[], timbres: Rhythm["timbres"]): void {
-  for (let state = 0; state < gains.length; state++)
-    gains[state] = scoreAs(candidates[state >> 1], timbres?.[state & 1]);
-}
-
-function stepsTo(last: number, pointers: Int32Array, candidates: readonly Candidate[]): Step[] {
-  const steps: Step[] = [];
-  for (let state = last; state >= 0; state = pointers[state] >> 1)
-    steps.push({ candidate: candidates[state >> 1], sound: state & 1, follows: (pointers[state] & 1) === 1 });
-  return steps.reverse();
-}
-
-function countTo(last: number, pointers: Int32Array): number {
-  let count = 0;
-  for (let state = last; state >= 0; state = pointers[state] >> 1) count++;
-  return count;
-}
-
-/** A path's steps can be listed until the next search. Most guesses are judged by their number alone. */
-export interface Search extends Pick<Path, "score"> {
-  readonly count: number;
-  readonly steps: () => Step[];
-}
+export const stepsOf = (codes: Codes, candidates: readonly Candidate[]): Step[] =>
+  Array.from(codes, (code) => ({
+    candidate: candidates[code >> 2],
+    sound: (code >> 1) & 1,
+    follows: (code & 1) === 1,
+  }));
 
 /**
- * Gives the search for the best sequence of S1 and S2 through these candidates, for one rhythm. A path scores the sum of
- * its candidates' scores and the log likelihood ratios of its gaps, less the costs of misses and restarts. A gap has
+ * Searches for the best sequence of S1 and S2 through some candidates, for one rhythm at a time. A path scores the sum
+ * of its candidates' scores and the log likelihood ratios of its gaps, less the costs of misses and restarts. A gap has
  * Student's t distribution, since with a normal one an early beat would break the path.
  *
- * The search holds the kernels' memory, so no other kernel may run until its last use.
+ * It holds the kernels' memory, so no other kernel may run until its last use.
  */
-export function pathFinder(candidates: readonly Candidate[]): (rhythm: Rhythm) => Search {
-  const count = candidates.length;
-  const { kernels, arrays } = workspace(count, 2 * count, 16, 2 * count, count);
-  const [times, gains, links, totals, room] = arrays;
-  const pointers = new Int32Array(room.buffer, room.byteOffset, 2 * count);
-  candidates.forEach(({ time }, i) => (times[i] = time));
-  let gainsFor: Rhythm["timbres"] | null = null;
-  return ({ gaps: [systole, diastole], timbres }) => {
-    if (timbres !== gainsFor) fillGains(gains, candidates, timbres);
-    gainsFor = timbres;
+export class PathFinder {
+  readonly #candidates: readonly Candidate[];
+  readonly #space: ReturnType<typeof workspace>;
+  readonly #pointers: Int32Array;
+  #timbres: Rhythm["timbres"] | null = null;
+  #last = -1;
+
+  constructor(candidates: readonly Candidate[]) {
+    const count = candidates.length;
+    this.#candidates = candidates;
+    this.#space = workspace(count, 2 * count, 16, 2 * count, count);
+    const [times, , , , room] = this.#space.arrays;
+    this.#pointers = new Int32Array(room.buffer, room.byteOffset, 2 * count);
+    for (let i = 0; i < count; i++) times[i] = candidates[i].time;
+  }
+
+  #fillGains(timbres: Rhythm["timbres"]): void {
+    const gains = this.#space.arrays[1];
+    for (let state = 0; state < gains.length; state++) {
+      const { score, logHeight, logPitch } = this.#candidates[state >> 1];
+      const timbre = timbres?.[state & 1];
+      gains[state] = timbre
+        ? score -
+          COSTS.height * Math.abs(logHeight - timbre.logHeight) -
+          COSTS.pitch * Math.abs(logPitch - timbre.logPitch)
+        : score;
+    }
+    this.#timbres = timbres;
+  }
+
+  #setLink(lane: number, length: number, spread: number, cost: number): void {
+    const links = this.#space.arrays[2];
+    links[lane] = length;
+    links[4 + lane] = 1 / (DEGREES_OF_FREEDOM * spread * spread);
+    links[8 + lane] = Math.log(CHANCE_SPREAD / spread) - cost;
+  }
+
+  /** Gives the score of the best path. */
+  search({ gaps, timbres }: Rhythm): number {
+    if (timbres !== this.#timbres) this.#fillGains(timbres);
+    const { 0: systole, 1: diastole } = gaps;
+    const period = systole.length + diastole.length;
+    const spread = Math.hypot(systole.spread, diastole.spread);
+    this.#setLink(0, diastole.length, diastole.spread, 0);
     // A whole cycle is the link that lacks its other sound.
-    const cycle = { length: systole.length + diastole.length, spread: Math.hypot(systole.spread, diastole.spread) };
-    [diastole, cycle, cycle, systole].forEach((gap, lane) => {
-      links[lane] = gap.length;
-      links[4 + lane] = 1 / (DEGREES_OF_FREEDOM * gap.spread ** 2);
-      links[8 + lane] = Math.log(CHANCE_SPREAD / gap.spread) - (gap === cycle ? COSTS.miss : 0);
-    });
-    const last = kernels.bestRhythmPath(
-      count,
+    this.#setLink(1, period, spread, COSTS.miss);
+    this.#setLink(2, period, spread, COSTS.miss);
+    this.#setLink(3, systole.length, systole.spread, 0);
+    const { 0: times, 1: gains, 2: links, 3: totals, 4: pointers } = this.#space.arrays;
+    this.#last = this.#space.kernels.bestRhythmPath(
+      times.length,
       times.byteOffset,
       gains.byteOffset,
       links.byteOffset,
       totals.byteOffset,
-      room.byteOffset,
+      pointers.byteOffset,
       SHORTEST_GAP,
-      Math.max(1.4 * cycle.length, diastole.length + 4 * diastole.spread),
-      0.75 * cycle.length,
+      Math.max(1.4 * period, diastole.length + 4 * diastole.spread),
+      0.75 * period,
       COSTS.restart,
       (DEGREES_OF_FREEDOM + 1) / 2,
     );
-    return { score: links[0], count: countTo(last, pointers), steps: () => stepsTo(last, pointers, candidates) };
-  };
+    return links[0];
+  }
+
+  /** The steps in the last search's path. Most guesses are judged by their number alone. */
+  count(): number {
+    let count = 0;
+    for (let state = this.#last; state >= 0; state = this.#pointers[state] >> 1) count++;
+    return count;
+  }
+
+  codes(): Codes {
+    const codes = new Int32Array(this.count());
+    for (let state = this.#last, i = codes.length; state >= 0; state = this.#pointers[state] >> 1)
+      codes[--i] = 2 * state + (this.#pointers[state] & 1);
+    return codes;
+  }
 }

@@ -1,7 +1,7 @@
 import { samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { indexOfLargest } from "../dsp/statistics";
-import { bandEnvelope } from "./band-power";
+import { bandEnvelopes } from "./band-power";
 import { memoize } from "./memoize";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
@@ -23,7 +23,7 @@ export interface Split {
   readonly seconds: number;
 }
 
-const envelopeOf = memoize((signal) => bandEnvelope(signal, 50, 300, SMOOTHING_SECONDS));
+const envelopeOf = memoize((signal) => bandEnvelopes(signal, [[50, 300]], SMOOTHING_SECONDS)[0]);
 
 function splitOf(heights: Float64Array, rate: number): Split | null {
   const peak = indexOfLargest(heights);

@@ -1,7 +1,7 @@
-import { indexAt, samplesBetween, timeAt, type Interval, type Waveform } from "../base/waveform";
+import { samplesBetween, timeAt, type Interval, type Waveform } from "../base/waveform";
 import { meanFrames } from "../dsp/frames";
 import { quantile } from "../dsp/quantile";
-import { indexOfLargest, peakOf } from "../dsp/statistics";
+import { heightBetween, topBetween } from "../dsp/spans";
 import { memoize } from "./memoize";
 import { decimatedBand, smoothEnvelope } from "./outline";
 
@@ -51,7 +51,7 @@ const decimatedOutline = memoize((outline): Waveform => meanFrames(outline, DECI
 
 /** ln(peak / background), where the background is the 30th percentile of the second around the sound. */
 export const logProminence = memoize((outline, time: number): number => {
-  const height = peakOf(samplesBetween(outline, time - PEAK_SEARCH_SECONDS, time + PEAK_SEARCH_SECONDS));
+  const height = heightBetween(outline, time - PEAK_SEARCH_SECONDS, time + PEAK_SEARCH_SECONDS);
   const background = quantile(samplesBetween(decimatedOutline(outline), time - 0.5, time + 0.5), 0.3);
   return height > 0 ? Math.log(height / Math.max(background, 0.01 * height)) : 0;
 });
@@ -81,9 +81,7 @@ function edgeOf(outline: Waveform, time: number, peak: number, side: (typeof SID
 
 /** The onset and offset of the sound near `time`, by the rule of `SIDES`. */
 export function soundEdges(outline: Waveform, time: number): Omit<Interval, "label"> {
-  const peak =
-    indexAt(outline, time - PEAK_SEARCH_SECONDS) +
-    indexOfLargest(samplesBetween(outline, time - PEAK_SEARCH_SECONDS, time + PEAK_SEARCH_SECONDS));
+  const peak = topBetween(outline, time - PEAK_SEARCH_SECONDS, time + PEAK_SEARCH_SECONDS);
   return {
     start: timeAt(outline, edgeOf(outline, time, peak, SIDES.start)),
     end: timeAt(outline, edgeOf(outline, time, peak, SIDES.end) + 1),

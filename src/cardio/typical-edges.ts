@@ -1,7 +1,7 @@
 import { withSamples, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
-import { addScaled, clamp, mean, peakOf } from "../dsp/statistics";
-import { alignTo, ensembleQuantile, epochsAround } from "./ensemble";
+import { clamp, mean, peakOf } from "../dsp/statistics";
+import { alignTo, ensembleMean, ensembleQuantile, epochsAround } from "./ensemble";
 import { outlineOf, smoothEnvelope } from "./outline";
 
 // A sound starts and ends at the first and last moment at which its outline reaches 15% of its own top, as if no murmur
@@ -51,18 +51,6 @@ export function lastAbove(curve: Float64Array, from: number, limit: number, leve
   return last;
 }
 
-function meanOf(epochs: readonly Float64Array[]): Float64Array {
-  const sum = new Float64Array(epochs[0].length);
-  const heights = epochs.map(peakOf);
-  const usual = median(heights);
-  for (let k = 0; k < epochs.length; k++) {
-    // A knock counts for no more than a beat.
-    const weight = Math.min(1, usual / heights[k] || 0) / epochs.length;
-    addScaled(sum, epochs[k], weight);
-  }
-  return sum;
-}
-
 /**
  * The outline of the mean waveform. A valve's vibration repeats from beat to beat and turbulence does not, so a murmur
  * shrinks by the root of the number of beats.
@@ -71,10 +59,10 @@ function coherentOutline(band: Waveform, anchors: readonly number[], reach: numb
   const count = (seconds: number): number => Math.round(seconds * band.sampleRate);
   let aligned = anchors;
   for (let round = 0; round < 3; round++)
-    aligned = alignTo(meanOf(epochsAround(band, aligned, count(0.03))), band, anchors, count(0.008));
+    aligned = alignTo(ensembleMean(epochsAround(band, aligned, count(0.03))), band, anchors, count(0.008));
   const shift = Math.round(median(aligned.map((anchor, i) => anchor - anchors[i])));
   const centred = aligned.map((anchor) => anchor - shift);
-  return smoothEnvelope(withSamples(band, meanOf(epochsAround(band, centred, reach)))).samples;
+  return smoothEnvelope(withSamples(band, ensembleMean(epochsAround(band, centred, reach)))).samples;
 }
 
 /** The start and end of the median sound. `rooms` are the samples that its neighbours leave it, before and after. */

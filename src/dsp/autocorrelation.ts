@@ -2,7 +2,7 @@ import { Fourier, transformSize } from "./fourier";
 import { lessMean, mapSamples } from "./statistics";
 
 /** Σ x[i] × x[i + lag], for the first `count` lags or as many as there are. */
-export function laggedProducts(samples: Float64Array, count: number): Float64Array {
+function laggedProducts(samples: Float64Array, count: number): Float64Array {
   const lags = new Float64Array(Math.min(samples.length, count));
   const fourier = new Fourier(transformSize(samples.length + lags.length));
   const spectrum = fourier.forward(samples);

@@ -1,6 +1,8 @@
 import { InputError } from "../base/input-error";
 import { formatCount, formatSeconds } from "../base/quantities";
 import { timeAt, withSamples, type Waveform } from "../base/waveform";
+import { stepExtremes, type Extremes } from "./kernels/elementwise";
+import { BLOCK } from "./kernels/wasm-module";
 import { findRuns, type Run } from "./runs";
 import { unrolledMean } from "./statistics";
 
@@ -51,10 +53,10 @@ export function repairMissing(wave: Waveform): { repaired: Waveform; warning: st
 }
 
 /** Runs of at least `shortest` equal samples, three or more. Such a run cannot lie between two pairs that are looked at. */
-function flatRuns(samples: Float64Array, shortest: number): Run[] {
+function flatRuns(samples: Float64Array, shortest: number, first = 0, end = samples.length): Run[] {
   const runs: Run[] = [];
   const stride = Math.ceil(shortest) - 1;
-  for (let i = 1; i < samples.length; i += stride) {
+  for (let i = first + 1; i < Math.min(end, samples.length); i += stride) {
     if (samples[i] !== samples[i - 1]) continue;
     let from = i - 1;
     let to = i + 1;
@@ -69,14 +71,11 @@ function flatRuns(samples: Float64Array, shortest: number): Run[] {
 const dropoutLength = (wave: Waveform): number =>
   Math.max(SHORTEST_FLAT_TOP, SHORTEST_DROPOUT_SECONDS * wave.sampleRate);
 
-function rangeOf(samples: Float64Array): { lowest: number; highest: number } {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let i = 0; i < samples.length; i++) {
-    if (samples[i] < lowest) lowest = samples[i];
-    if (samples[i] > highest) highest = samples[i];
-  }
-  return { lowest, highest };
+function rangeOf({ lows, highs }: Extremes): { lowest: number; highest: number } {
+  return {
+    lowest: lows.reduce((a, b) => Math.min(a, b), Infinity),
+    highest: highs.reduce((a, b) => Math.max(a, b), -Infinity),
+  };
 }
 
 /** The converter's step, or more if the signal never moves by just one. */
@@ -92,13 +91,13 @@ function smallestStep(samples: Float64Array): number {
 /** Clipping is a short run of equal samples at the signal's maximum or minimum, with a steep side. */
 export function clippingWarning(wave: Waveform): string | null {
   const { samples } = wave;
-  const flats = flatRuns(samples, SHORTEST_FLAT_TOP);
-  if (flats.length === 0) return null;
-  const { lowest, highest } = rangeOf(samples);
+  const { lows, highs } = stepExtremes(samples, BLOCK);
+  const { lowest, highest } = rangeOf({ lows, highs });
   // A rectified signal rests on zero without being clipped.
-  const atRail = flats.filter(
-    ({ from }) => samples[from] !== 0 && (samples[from] === highest || samples[from] === lowest),
-  );
+  const isRail = (level: number): boolean => level !== 0 && (level === highest || level === lowest);
+  const atRail = findRuns(lows.length, (block) => isRail(lows[block]) || isRail(highs[block]))
+    .flatMap(({ from, to }) => flatRuns(samples, SHORTEST_FLAT_TOP, from * BLOCK, to * BLOCK))
+    .filter(({ from }) => isRail(samples[from]));
   if (atRail.length === 0) return null;
   const isSteep = (outside: number, level: number): boolean =>
     Math.abs(samples[outside] - level) > STEEP_SHARE_OF_RANGE * (highest - lowest);
@@ -125,7 +124,7 @@ export function dropoutWarning(wave: Waveform): string | null {
     (run) => !isPadding(run) || run.to - run.from > LONGEST_PADDING_SECONDS * sampleRate,
   );
   if (dropouts.length === 0) return null;
-  const { lowest, highest } = rangeOf(samples);
+  const { lowest, highest } = rangeOf(stepExtremes(samples, BLOCK));
   const steps = Math.round((highest - lowest) / smallestStep(samples));
   if (steps > 1 && steps < FEWEST_STEPS)
     return `The signal is so quiet that it spans only ${steps} steps of the converter, and is flat between sounds. Raise the gain, or record with more bits.`;

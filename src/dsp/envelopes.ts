@@ -1,6 +1,8 @@
 import type { Waveform } from "../base/waveform";
 import { designButterworth } from "./butterworth";
 import { analyticMagnitude, transformSize } from "./fourier";
+import { applyInPlace } from "./kernels/elementwise";
+import { BLOCK, workspace } from "./kernels/wasm-module";
 import { filterZeroPhase } from "./sections";
 import { clamp, mapSamples, peakOf } from "./statistics";
 
@@ -8,35 +10,52 @@ const LONGEST_BLOCK = 2 ** 18;
 /** Samples at each end of a block that are left to its neighbours. */
 const BLOCK_MARGIN = 2 ** 14;
 
+/** Up to this width, summing each window afresh in a kernel is faster than a running sum. */
+const WIDEST_SUMMED = 33;
+
+function summedMeans(means: Float64Array, samples: Float64Array, reach: number): void {
+  const span = 2 * reach + 1;
+  const { kernels, arrays } = workspace(span, BLOCK + span, BLOCK);
+  const [taps, input, block] = arrays;
+  taps.fill(1 / span);
+  for (let from = reach; from < samples.length - reach; from += BLOCK) {
+    const count = Math.min(BLOCK, samples.length - reach - from);
+    input.set(samples.subarray(from - reach, from + count + reach));
+    kernels.correlate(block.byteOffset, count, input.byteOffset, taps.byteOffset, span, 1, false);
+    means.set(block.subarray(0, count), from);
+  }
+}
+
+/** The means from index `from` up to `to`. */
+function runningMeans(means: Float64Array, samples: Float64Array, reach: number, from: number, to: number): void {
+  const first = Math.max(0, from - reach);
+  let sum = 0;
+  let lastNonZero = -1;
+  for (let entering = first; entering < to + reach; entering++) {
+    const leaving = entering - 2 * reach - 1;
+    const value = entering < samples.length ? samples[entering] : 0;
+    if (value !== 0) lastNonZero = entering;
+    sum += leaving >= first ? value - samples[leaving] : value;
+    // Rounding would otherwise leave a residue of a loud sound in the silence after it.
+    if (lastNonZero <= leaving || sum < 0) sum = 0;
+    if (entering - reach >= from)
+      means[entering - reach] = sum / (Math.min(entering, samples.length - 1) - Math.max(leaving, -1));
+  }
+}
+
 /**
  * A centred moving average for values that are not negative, such as an envelope. Its window shrinks at the ends, where
  * `movingAverage` repeats the end samples.
  */
 export function movingMean(samples: Float64Array, width: number): Float64Array {
-  const reach = clamp(Math.floor(width / 2), 0, samples.length) | 0;
-  const means = new Float64Array(samples.length);
   const { length } = samples;
-  const [span, scale] = [2 * reach + 1, 1 / (2 * reach + 1)];
-  let sum = 0;
-  let lastNonZero = -1;
-  for (let entering = 0; entering < length + reach; entering++) {
-    // Between the ends the window is whole, and the loop has less to ask.
-    for (; entering >= span && entering < length; entering++) {
-      const value = samples[entering];
-      if (value !== 0) lastNonZero = entering;
-      sum += value - samples[entering - span];
-      if (lastNonZero <= entering - span || sum < 0) sum = 0;
-      means[entering - reach] = sum * scale;
-    }
-    if (entering === length + reach) break;
-    const leaving = entering - span;
-    const value = entering < length ? samples[entering] : 0;
-    if (value !== 0) lastNonZero = entering;
-    sum += leaving >= 0 ? value - samples[leaving] : value;
-    // Rounding would otherwise leave a residue of a loud sound in the silence after it.
-    if (lastNonZero <= leaving || sum < 0) sum = 0;
-    if (entering >= reach) means[entering - reach] = sum / (Math.min(entering, length - 1) - Math.max(leaving, -1));
-  }
+  const reach = clamp(Math.floor(width / 2), 0, length) | 0;
+  const means = new Float64Array(length);
+  if (2 * reach < WIDEST_SUMMED && length > 4 * WIDEST_SUMMED) {
+    summedMeans(means, samples, reach);
+    runningMeans(means, samples, reach, 0, reach);
+    runningMeans(means, samples, reach, length - reach, length);
+  } else runningMeans(means, samples, reach, 0, length);
   return means;
 }
 
@@ -73,7 +92,7 @@ export const squaredEnvelope = (samples: Float64Array, width: number): Float64Ar
   );
 
 export const rmsEnvelope = (samples: Float64Array, width: number): Float64Array =>
-  mapSamples(squaredEnvelope(samples, width), Math.sqrt);
+  applyInPlace("squareRoots", squaredEnvelope(samples, width));
 
 /**
  * Average Shannon energy: the mean of −x² ln x² over `width` samples, with x scaled to a peak of 1. It favours medium

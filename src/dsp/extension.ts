@@ -26,3 +26,18 @@ export function copyExtended(
   for (let i = 0; i < first; i++) target[i] = samples[extension(from + i, length)];
   for (let i = end; i < count; i++) target[i] = samples[extension(from + i, length)];
 }
+
+/**
+ * Copies a signal between two margins that are turned about its end points, as SciPy's `sosfiltfilt` pads it. A short
+ * signal gets less than `wanted` at each end. Gives how much.
+ */
+export function copyOddlyExtended(target: Float64Array, samples: Float64Array, wanted: number): number {
+  const last = samples.length - 1;
+  const pad = Math.min(wanted, last);
+  target.set(samples, pad);
+  for (let i = 1; i <= pad; i++) {
+    target[pad - i] = 2 * samples[0] - samples[i];
+    target[pad + last + i] = 2 * samples[last] - samples[last - i];
+  }
+  return pad;
+}

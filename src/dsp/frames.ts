@@ -1,6 +1,14 @@
 import { withSamples, type Waveform } from "../base/waveform";
 import { BLOCK, workspace } from "./kernels/wasm-module";
 
+/** A value for each frame of `size` samples of a wave, at the time of the frame's centre. */
+export const withFrames = ({ t0, sampleRate, unit }: Waveform, size: number, samples: Float64Array): Waveform => ({
+  t0: t0 + (size - 1) / 2 / sampleRate,
+  sampleRate: sampleRate / size,
+  samples,
+  unit,
+});
+
 function frameMeans(wave: Waveform, frameRate: number, isSquared: boolean): Waveform {
   const { samples, sampleRate } = wave;
   const size = Math.max(1, Math.round(sampleRate / frameRate));
@@ -13,7 +21,7 @@ function frameMeans(wave: Waveform, frameRate: number, isSquared: boolean): Wave
     kernels.frameMeans(arrays[1].byteOffset, frames, arrays[0].byteOffset, size, isSquared);
     means.set(arrays[1].subarray(0, frames), first);
   }
-  return { t0: wave.t0 + (size - 1) / 2 / sampleRate, sampleRate: sampleRate / size, samples: means, unit: wave.unit };
+  return withFrames(wave, size, means);
 }
 
 /** The mean of each frame, without overlap: an envelope or a power, decimated to about `frameRate`. */

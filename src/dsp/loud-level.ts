@@ -1,4 +1,5 @@
 import type { Waveform } from "../base/waveform";
+import { stepExtremes } from "./kernels/elementwise";
 import { median } from "./quantile";
 import { clamp, fillLine, peakOf } from "./statistics";
 
@@ -13,9 +14,8 @@ const MEDIAN_REACH = 5;
 const DROPOUT_SHARE = 0.03;
 
 function levelsByStep(samples: Float64Array, step: number): number[] {
-  const steps = Array.from({ length: Math.ceil(samples.length / step) }, (_, i) =>
-    peakOf(samples.subarray(i * step, (i + 1) * step)),
-  );
+  const { lows, highs } = stepExtremes(samples, step);
+  const steps = Array.from(highs, (high, i) => Math.max(0, high, -lows[i]));
   const around = (values: number[], centre: number, count: number): number[] => {
     const from = clamp(centre - (count >> 1), 0, Math.max(0, values.length - count));
     return values.slice(from, from + count);

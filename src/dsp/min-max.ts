@@ -1,5 +1,5 @@
 import { timeAt, type Waveform } from "../base/waveform";
-import { BLOCK, workspace } from "./kernels/wasm-module";
+import { stepExtremes, type Extremes } from "./kernels/elementwise";
 import { clamp } from "./statistics";
 
 export interface Trace {
@@ -21,27 +21,10 @@ export function visibleRange(
 const SUMMARY_STEP = 64;
 
 /** The least and greatest of each step's samples. With them, a view of an hour costs about as much as one of a minute. */
-interface Summary {
-  readonly lows: Float64Array;
-  readonly highs: Float64Array;
-}
+const summaries = new WeakMap<Float64Array, Extremes>();
 
-const summaries = new WeakMap<Float64Array, Summary>();
-
-function summaryOf(samples: Float64Array): Summary {
-  const known = summaries.get(samples);
-  if (known) return known;
-  const steps = Math.floor(samples.length / SUMMARY_STEP);
-  const summary = { lows: new Float64Array(steps), highs: new Float64Array(steps) };
-  const { kernels, arrays } = workspace(BLOCK, BLOCK / SUMMARY_STEP, BLOCK / SUMMARY_STEP);
-  const [input, lows, highs] = arrays;
-  for (let step = 0; step < steps; step += lows.length) {
-    const count = Math.min(lows.length, steps - step);
-    input.set(samples.subarray(step * SUMMARY_STEP, (step + count) * SUMMARY_STEP));
-    kernels.blockExtremes(lows.byteOffset, highs.byteOffset, count, input.byteOffset, SUMMARY_STEP);
-    summary.lows.set(lows.subarray(0, count), step);
-    summary.highs.set(highs.subarray(0, count), step);
-  }
+function summaryOf(samples: Float64Array): Extremes {
+  const summary = summaries.get(samples) ?? stepExtremes(samples, SUMMARY_STEP);
   summaries.set(samples, summary);
   return summary;
 }

@@ -9,102 +9,89 @@ export interface MergeOptions {
   readonly share: number;
 }
 
-/** Two columns, in time order. */
-interface Knots {
-  readonly times: number[];
-  readonly heights: number[];
-}
-
-/** Peaks under one leaf of the segment tree, which are compared one by one. */
-const LEAF_SIZE = 16;
-
-/** The first of the largest among `best` and the values from `from` up to `to`, which come after it. */
-function largestAfter(values: Float64Array, best: number, from: number, to: number): number {
-  for (let i = from; i < to; i++) best += (i - best) * +(values[i] > values[best]);
-  return best;
-}
-
-/** Gives a range-maximum query over a segment tree: the index of the first of the largest values in a range. */
-function rangeArgmax(values: Float64Array): (from: number, to: number) => number {
-  const leaves = Math.floor(values.length / LEAF_SIZE);
-  const larger = (a: number, b: number): number =>
-    values[b] > values[a] || (values[b] === values[a] && b < a) ? b : a;
-  const tree = new Int32Array(2 * leaves);
-  for (let i = 0; i < leaves; i++)
-    tree[leaves + i] = largestAfter(values, i * LEAF_SIZE, i * LEAF_SIZE, (i + 1) * LEAF_SIZE);
-  for (let i = leaves - 1; i > 0; i--) tree[i] = larger(tree[2 * i], tree[2 * i + 1]);
-  return (from, to) => {
-    const firstLeaf = Math.ceil(from / LEAF_SIZE);
-    const endLeaf = Math.floor(to / LEAF_SIZE);
-    if (firstLeaf >= endLeaf) return largestAfter(values, from, from, to);
-    let best = largestAfter(values, from, from, firstLeaf * LEAF_SIZE);
-    for (let left = firstLeaf + leaves, right = endLeaf + leaves; left < right; left >>= 1, right >>= 1) {
-      if (left & 1) best = larger(best, tree[left++]);
-      if (right & 1) best = larger(best, tree[--right]);
-    }
-    return largestAfter(values, best, endLeaf * LEAF_SIZE, to);
-  };
-}
-
 /**
- * Non-maximum suppression: takes the largest peak left, merges or drops its neighbours, and repeats. A merged peak
- * spans its members. The peaks before it and those after it are then independent.
+ * Non-maximum suppression: the largest peak silences its neighbours, then the largest of the rest does, and so on. One
+ * pass is enough: a climb over ever larger neighbours ends at a peak that stays, and is then settled on the way back.
  */
-function mergePeaks({ times, amplitudes }: Peaks, { withinSeconds, share }: MergeOptions): Knots {
-  const heights = scratch(amplitudes.length);
-  for (let i = 0; i < heights.length; i++) heights[i] = Math.abs(amplitudes[i]);
-  const largestIn = rangeArgmax(heights);
-  const isKnot = new Uint8Array(heights.length);
-  const pending = [0, heights.length];
-  while (pending.length > 0) {
-    const to = pending.pop()!;
-    const from = pending.pop()!;
-    if (from === to) continue;
-    const largest = largestIn(from, to);
-    isKnot[largest] = 1;
-    for (let step = -1; step <= 1; step += 2) {
-      let outermost = largest;
-      let i = largest + step;
-      for (; i >= from && i < to && Math.abs(times[i] - times[largest]) <= withinSeconds; i += step)
-        if (heights[i] >= share * heights[largest]) outermost = i;
-      isKnot[outermost] = 1;
-      pending.push(step < 0 ? from : i, step < 0 ? i + 1 : to);
+function largestPeaks(times: Float64Array, heights: Float64Array, within: number): number[] {
+  const [kept, climb]: number[][] = [[], []];
+  for (let next = 0; next < times.length;) {
+    let top = next++;
+    for (; next < times.length && times[next] - times[top] <= within; next++) {
+      if (!(heights[next] > heights[top])) continue;
+      climb.push(top);
+      top = next;
+    }
+    let first = kept.length;
+    kept.push(top);
+    while (climb.length > 0) {
+      const lower = climb.pop()!;
+      if (times[top] - times[lower] > within) kept.push((top = lower));
+    }
+    for (let last = kept.length - 1; first < last; first++, last--) {
+      top = kept[first];
+      kept[first] = kept[last];
+      kept[last] = top;
     }
   }
-  const knots: Knots = { times: [], heights: [] };
-  for (let i = 0; i < heights.length; i++) {
-    if (!(isKnot[i] && heights[i] > 0)) continue;
-    knots.times.push(times[i]);
-    knots.heights.push(heights[i]);
+  return kept;
+}
+
+/** The peaks that the envelope passes through, in time order: each that stays, and the outermost merged into it. */
+function knotsOf(times: Float64Array, heights: Float64Array, { withinSeconds, share }: MergeOptions): number[] {
+  const kept = largestPeaks(times, heights, withinSeconds);
+  const knots: number[] = [];
+  for (let k = 0; k <= kept.length; k++) {
+    const before = k > 0 ? kept[k - 1] : -1;
+    const after = k < kept.length ? kept[k] : times.length;
+    // A peak within reach of both belongs to the larger.
+    const isAfterLarger = k === 0 || (k < kept.length && heights[after] > heights[before]);
+    let split = before + 1;
+    if (isAfterLarger) while (split < after && times[after] - times[split] > withinSeconds) split++;
+    else while (split < after && times[split] - times[before] <= withinSeconds) split++;
+    let last = split - 1;
+    while (last > before && !(heights[last] >= share * heights[before])) last--;
+    let first = split;
+    while (first < after && !(heights[first] >= share * heights[after])) first++;
+    if (last > before && heights[last] > 0) knots.push(last);
+    if (first < after && heights[first] > 0) knots.push(first);
+    if (k < kept.length && heights[after] > 0) knots.push(after);
   }
   return knots;
 }
 
-/** Adds a knot of zero height on both sides of each long gap, and at both ends. */
-function withZeroKnots({ times, heights }: Knots, ramp: number): Knots {
-  const all: Knots = { times: [], heights: [] };
-  const add = (time: number, height: number): void => void (all.times.push(time), all.heights.push(height));
-  for (let i = 0; i < times.length; i++) {
-    if (i === 0 || times[i] - times[i - 1] > 3 * ramp) add(times[i] - ramp, 0);
-    add(times[i], heights[i]);
-    if (i + 1 === times.length || times[i + 1] - times[i] > 3 * ramp) add(times[i] + ramp, 0);
-  }
-  return all;
+function join(envelope: Waveform, start: number, startHeight: number, end: number, endHeight: number): void {
+  const first = indexAt(envelope, start) | 0;
+  const last = indexAt(envelope, end) | 0;
+  if (first >= last) return;
+  const slope = (endHeight - startHeight) / (end - start);
+  const lead = timeAt(envelope, first) - start;
+  fillLine(envelope.samples, first, last, startHeight + slope * lead, slope / envelope.sampleRate);
+  // The first sample may lie just before the knot.
+  if (lead < 0) envelope.samples[first] = startHeight;
+}
+
+function magnitudesOf(values: Float64Array): Float64Array {
+  const magnitudes = scratch(values.length);
+  for (let i = 0; i < values.length; i++) magnitudes[i] = Math.abs(values[i]);
+  return magnitudes;
 }
 
 /** Linear interpolation through the merged peaks, on the time base of `signal`. It falls to zero across long gaps. */
-export function peakEnvelope(signal: Waveform, peaks: Peaks, options: MergeOptions): Float64Array {
-  const envelope = new Float64Array(signal.samples.length);
-  const { times, heights } = withZeroKnots(mergePeaks(peaks, options), options.withinSeconds);
-  for (let i = 0; i + 1 < times.length; i++) {
-    const first = indexAt(signal, times[i]) | 0;
-    const end = indexAt(signal, times[i + 1]) | 0;
-    if (first >= end) continue;
-    const slope = (heights[i + 1] - heights[i]) / (times[i + 1] - times[i]);
-    const lead = timeAt(signal, first) - times[i];
-    fillLine(envelope, first, end, heights[i] + slope * lead, slope / signal.sampleRate);
-    // The first sample may lie just before the knot.
-    if (lead < 0) envelope[first] = heights[i];
+export function peakEnvelope(
+  { t0, sampleRate, samples }: Waveform,
+  { times, amplitudes }: Peaks,
+  options: MergeOptions,
+): Float64Array {
+  const envelope = { t0, sampleRate, samples: new Float64Array(samples.length), unit: "" };
+  const [heights, ramp] = [magnitudesOf(amplitudes), options.withinSeconds];
+  const knots = knotsOf(times, heights, options);
+  for (let i = 0; i < knots.length; i++) {
+    const time = times[knots[i]];
+    const height = heights[knots[i]];
+    if (i === 0 || time - times[knots[i - 1]] > 3 * ramp) join(envelope, time - ramp, 0, time, height);
+    if (i + 1 === knots.length || times[knots[i + 1]] - time > 3 * ramp) join(envelope, time, height, time + ramp, 0);
+    else join(envelope, time, height, times[knots[i + 1]], heights[knots[i + 1]]);
   }
-  return envelope;
+  return envelope.samples;
 }

@@ -1,5 +1,6 @@
 import type { Waveform } from "../base/waveform";
 import { scratch } from "./scratch";
+import { signChanges } from "./sign-changes";
 import { clamp } from "./statistics";
 
 export type Polarity = "maxima" | "minima" | "both";
@@ -54,32 +55,34 @@ function flatTopCentre(samples: Float64Array, index: number): number {
   return last - first >= 2 ? (first + last) / 2 : -1;
 }
 
-/** The first window from `from` on whose slope lacks the sign of `slope`. Most windows are skipped here. */
-function endOfSlope(samples: Float64Array, from: number, width: number, slope: number): number {
-  const end = samples.length - width + 1;
-  if (width !== 3) while (from < end && Math.sign(slope) * slopeMoment(samples, from, width) > 0) from++;
-  else if (slope > 0) while (from < end && samples[from + 2] > samples[from]) from++;
-  else while (from < end && samples[from + 2] < samples[from]) from++;
-  return from;
+/** Where the slope of the window that starts at each sample changes sign. */
+function slopeChanges(samples: Float64Array, width: number): Int32Array {
+  if (width === 3) return signChanges(samples.subarray(2), samples);
+  const slopes = scratch(Math.max(0, samples.length - width + 1));
+  for (let from = 0; from < slopes.length; from++) slopes[from] = slopeMoment(samples, from, width);
+  return signChanges(slopes, new Float64Array(slopes.length));
 }
 
-/** The start of the flattest window wherever the slope changes sign. The first is a maximum if `startsRising`. */
+/** The start of the flattest window wherever the slope turns. The first is a maximum if `startsRising`. */
 function findExtrema(samples: Float64Array, width: number): { extrema: Int32Array; startsRising: boolean } {
-  const extrema = new Int32Array(scratch(Math.ceil(samples.length / 2)).buffer);
+  const changes = slopeChanges(samples, width);
   let count = 0;
-  let earlierSlope = 0;
+  /** The last window that had a slope, and that slope. */
   let earlierFrom = 0;
-  for (let from = 0; from + width <= samples.length; from++) {
+  let earlierSlope = 0;
+  for (let i = 0; i < changes.length; i++) {
+    const from = changes[i];
     const slope = slopeMoment(samples, from, width);
-    if (slope === 0) continue;
+    if (!(slope > 0 || slope < 0)) continue;
+    const last = (i + 1 < changes.length ? changes[i + 1] : samples.length - width + 1) - 1;
     if (earlierSlope !== 0 && earlierSlope > 0 !== slope > 0) {
       const flatter = from - +(Math.abs(slope) >= Math.abs(earlierSlope));
-      extrema[count++] = from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter;
+      changes[count++] = from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter;
     }
-    earlierFrom = from = endOfSlope(samples, from + 1, width, slope) - 1;
-    earlierSlope = slopeMoment(samples, from, width);
+    earlierFrom = last;
+    earlierSlope = slopeMoment(samples, last, width);
   }
-  return { extrema: extrema.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
+  return { extrema: changes.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
 }
 
 /**

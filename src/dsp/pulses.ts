@@ -1,19 +1,15 @@
 import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
-
-function nextCrossing(samples: Float64Array, level: Float64Array, from: number, isAbove: boolean): number {
-  if (isAbove) while (from < samples.length && samples[from] > level[from]) from++;
-  else while (from < samples.length && !(samples[from] > level[from])) from++;
-  return from;
-}
+import { signChanges } from "./sign-changes";
 
 /** Where a signal is above a level given for each sample. */
 export function pulsesAbove(wave: Waveform, level: Float64Array): Interval[] {
   const { samples } = wave;
+  const changes = signChanges(samples, level);
   const pulses: Interval[] = [];
-  for (let from = nextCrossing(samples, level, 0, false); from < samples.length;) {
-    const to = nextCrossing(samples, level, from, true);
-    pulses.push({ label: "pulse", start: timeAt(wave, from), end: timeAt(wave, to) });
-    from = nextCrossing(samples, level, to, false);
+  for (let i = 0; i < changes.length; i++) {
+    if (!(samples[changes[i]] > level[changes[i]])) continue;
+    const to = i + 1 < changes.length ? changes[i + 1] : samples.length;
+    pulses.push({ label: "pulse", start: timeAt(wave, changes[i]), end: timeAt(wave, to) });
   }
   return pulses;
 }

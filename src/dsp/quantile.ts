@@ -99,13 +99,3 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
 }
 
 export const median = (values: ArrayLike<number>): number => quantile(values, 0.5);
-
-/** The mean of the values whose ranks lie between two shares of their number. */
-export function trimmedMean(values: ArrayLike<number>, [low, high]: readonly [number, number]): number {
-  const sorted = Float64Array.from(values).sort();
-  const from = Math.floor(low * sorted.length);
-  const to = Math.max(from + 1, Math.ceil(high * sorted.length));
-  let sum = 0;
-  for (let i = from; i < to; i++) sum += sorted[i];
-  return sum / (to - from);
-}

@@ -69,6 +69,30 @@ function correctDc(output: Float64Array, dcErrors: Float64Array, level: number):
     output[i] += level * dcErrors[phase];
 }
 
+let halfBand: Float64Array | undefined;
+
+/** What `resample` gives at half the rate, where every second tap of its filter is zero. */
+function halved(samples: Float64Array): Float64Array {
+  halfBand ??= antiAliasingTaps(1, 2)
+    .subarray(2 * ZERO_CROSSINGS)
+    .filter((_, i) => i === 0 || i % 2 === 1);
+  const reach = ZERO_CROSSINGS;
+  const { kernels, arrays } = workspace(halfBand.length, BLOCK + 4 * reach, BLOCK / 2 + 2 * reach, BLOCK / 2);
+  const [taps, input, evens, block] = arrays;
+  taps.set(halfBand);
+  const output = new Float64Array(Math.ceil(samples.length / 2));
+  for (let from = 0; from < output.length; from += block.length) {
+    const count = Math.min(block.length, output.length - from);
+    copyExtended(input, samples, 2 * (from - reach) + 1, 2 * count + 4 * reach, edgeExtension);
+    // So that a constant comes out exactly.
+    kernels.subtract(input.byteOffset, 2 * count + 4 * reach, samples[0]);
+    kernels.halve(block.byteOffset, count, input.byteOffset, taps.byteOffset, reach, evens.byteOffset);
+    kernels.subtract(block.byteOffset, count, -samples[0]);
+    output.set(block.subarray(0, count), from);
+  }
+  return output;
+}
+
 /**
  * Polyphase resampling with a Kaiser-windowed sinc: SciPy's `resample_poly(x - x.mean(), up, down, padtype="edge") +
  * x.mean()`. An offset left in would leak through the filter as a tone, and zero padding would turn it into two clicks.
@@ -89,6 +113,7 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
         `the limit is ${formatCount(MAX_SAMPLES, "sample")}. Choose a lower rate or a shorter recording.`,
     );
   }
+  if (up === 1 && down === 2) return { ...wave, sampleRate: sampleRate / 2, samples: halved(samples) };
   const { rows, width, lead, dcErrors } = bankFor(up, down);
   // The mean is known only after the last block, so the first sample stands in for it, and the rest is put right then.
   const offset = samples[0];

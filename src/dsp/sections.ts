@@ -1,3 +1,4 @@
+import { copyOddlyExtended } from "./extension";
 import { BLOCK, workspace } from "./kernels/wasm-module";
 
 /** A second-order section (biquad): (b0 + b1 z⁻¹ + b2 z⁻²) / (1 + a1 z⁻¹ + a2 z⁻²). */
@@ -80,11 +81,7 @@ export function filterZeroPhase(
   const poles = sections.reduce((count, { a2, b2 }) => count + (a2 === 0 && b2 === 0 ? 1 : 2), 0);
   const pad = Math.min(3 * (poles + 1), length - 1);
   const padded = allocate(length + 2 * pad);
-  padded.set(samples, pad);
-  for (let i = 1; i <= pad; i++) {
-    padded[pad - i] = 2 * samples[0] - samples[i];
-    padded[pad + length - 1 + i] = 2 * samples[length - 1] - samples[length - 1 - i];
-  }
+  copyOddlyExtended(padded, samples, pad);
   filterInPlace(sections, padded, padded[0], 1);
   filterInPlace(sections, padded, padded[padded.length - 1], -1);
   return padded.subarray(pad, pad + length);

@@ -24,13 +24,39 @@ export function difference(
   return result;
 }
 
-export function rectifyInPlace(samples: Float64Array): void {
+/** Takes each sample's magnitude, or its square root. */
+export function applyInPlace(kernel: "rectify" | "squareRoots", samples: Float64Array): Float64Array {
   const { kernels, arrays } = workspace(BLOCK);
   for (let from = 0; from < samples.length; from += BLOCK) {
     const count = load(arrays[0], samples, from);
-    kernels.rectify(arrays[0].byteOffset, count);
+    kernels[kernel](arrays[0].byteOffset, count);
     samples.set(arrays[0].subarray(0, count), from);
   }
+  return samples;
+}
+
+export interface Extremes {
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+}
+
+/** The least and greatest of each `step` samples. The last step may be shorter. NaN counts as neither. */
+export function stepExtremes(samples: Float64Array, step: number): Extremes {
+  const steps = Math.ceil(samples.length / step);
+  const extremes = { lows: new Float64Array(steps), highs: new Float64Array(steps) };
+  const together = Math.ceil(BLOCK / step);
+  const { kernels, arrays } = workspace(Math.min(samples.length, together * step), together, together);
+  const [input, lows, highs] = arrays;
+  for (let first = 0; first < steps; first += together) {
+    const part = samples.subarray(first * step, (first + together) * step);
+    input.set(part);
+    kernels.blockExtremes(lows.byteOffset, highs.byteOffset, input.byteOffset, part.length, step);
+    for (let i = 0; i < together && first + i < steps; i++) {
+      extremes.lows[first + i] = lows[i];
+      extremes.highs[first + i] = highs[i];
+    }
+  }
+  return extremes;
 }
 
 /** Fills `kept` with the values from `low` to `high`, and counts them and those below. Null if they do not fit. */

@@ -17,8 +17,13 @@ interface Kernels {
     isAdded: boolean,
   ): void;
   analyse(output: Address, count: number, input: Address, taps: Address, tapCount: number): void;
-  synthesise(output: Address, count: number, input: Address, taps: Address, tapCount: number): void;
-  shrink(values: Address, count: number, threshold: number, isSoft: boolean): void;
+  synthesise(output: Address, count: number, input: Address, taps: Address, tapCount: number, isAdded: boolean): void;
+  bandPassPair(pairs: Address, input: Address, count: number, poles: Address): void;
+  pairPowers(first: Address, second: Address, frames: number, pairs: Address, size: number, scales: Address): void;
+  halve(output: Address, count: number, input: Address, taps: Address, reach: number, evens: Address): void;
+  signChanges(found: Address, a: Address, b: Address, count: number, first: number): number;
+  squareRoots(values: Address, count: number): void;
+  shrinkage(values: Address, count: number, threshold: number, isSoft: boolean): void;
   subtract(values: Address, count: number, amount: number): void;
   subtractEach(values: Address, count: number, amounts: Address): void;
   rectify(values: Address, count: number): void;
@@ -37,6 +42,7 @@ interface Kernels {
   ): void;
   runTwoSections(at: Address, count: number, step: number, rows: Address): void;
   runFourSections(at: Address, count: number, step: number, rows: Address): void;
+  rowPeaks(peaks: Address, matrix: Address, rows: number, width: number): void;
   sortColumns(matrix: Address, rows: number, width: number): void;
   bestRhythmPath(
     count: number,
@@ -52,7 +58,7 @@ interface Kernels {
     tailWeight: number,
   ): number;
   frameMeans(means: Address, frames: number, input: Address, size: number, isSquared: boolean): void;
-  blockExtremes(lows: Address, highs: Address, blocks: number, input: Address, size: number): void;
+  blockExtremes(lows: Address, highs: Address, input: Address, count: number, size: number): void;
   transform(data: Address, spare: Address, size: number, roots: Address, rootStride: number): Address;
   unpackSpectrum(output: Address, packed: Address, size: number, roots: Address): void;
   hilbertSpectrum(output: Address, packed: Address, size: number, roots: Address): void;
@@ -67,7 +73,10 @@ const LINE_BYTES = 64;
 /** After each array, for the kernels to overrun. */
 const OVERRUN = 16;
 
-let wasmModule: { memory: WebAssembly.Memory; kernels: Kernels } | undefined;
+let wasmModule: { memory: WebAssembly.Memory; kernels: Kernels; firstByte: Address; buffer: ArrayBuffer } | undefined;
+
+const aligned = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
+const bytesFor = (length: number): number => aligned(8 * (length + OVERRUN));
 
 function instantiate(): NonNullable<typeof wasmModule> {
   const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
@@ -75,7 +84,8 @@ function instantiate(): NonNullable<typeof wasmModule> {
     throw new InputError("This browser has no WebAssembly SIMD. Update it, or switch WebAssembly on in its settings.");
   const memory = new WebAssembly.Memory({ initial: 1 });
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
-  return { memory, kernels: exports as unknown as Kernels };
+  const kernels = exports as unknown as Kernels;
+  return { memory, kernels, firstByte: aligned(kernels.firstFreeByte()), buffer: memory.buffer };
 }
 
 /**
@@ -83,15 +93,15 @@ function instantiate(): NonNullable<typeof wasmModule> {
  * their memory: copy results out first.
  */
 export function workspace(...lengths: number[]): { kernels: Kernels; arrays: Float64Array[] } {
-  const { memory, kernels } = (wasmModule ??= instantiate());
-  let end = kernels.firstFreeByte();
-  const offsets = lengths.map((length) => {
-    const offset = Math.ceil(end / LINE_BYTES) * LINE_BYTES;
-    end = offset + 8 * (length + OVERRUN);
-    return offset;
-  });
-  const missing = end - memory.buffer.byteLength;
-  if (missing > 0) memory.grow(Math.ceil(missing / PAGE_BYTES));
-  const { buffer } = memory;
-  return { kernels, arrays: offsets.map((offset, i) => new Float64Array(buffer, offset, lengths[i])) };
+  const { memory, kernels, firstByte, buffer } = (wasmModule ??= instantiate());
+  let end = firstByte;
+  for (const length of lengths) end += bytesFor(length);
+  if (end > buffer.byteLength) {
+    memory.grow(Math.ceil((end - buffer.byteLength) / PAGE_BYTES));
+    wasmModule.buffer = memory.buffer;
+  }
+  const arrays: Float64Array[] = [];
+  for (let i = 0, offset = firstByte; i < lengths.length; offset += bytesFor(lengths[i++]))
+    arrays.push(new Float64Array(wasmModule.buffer, offset, lengths[i]));
+  return { kernels, arrays };
 }

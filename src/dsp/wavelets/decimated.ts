@@ -63,27 +63,32 @@ export function reconstruct(
   const [lowTaps, highTaps, detail, ...outputs] = arrays;
   lowTaps.set(synthesisLow);
   highTaps.set(synthesisHigh);
-  const loaded = (target: Float64Array, values: Float64Array): number => (target.set(values), target.byteOffset);
-
-  /** Gives the address of a level's samples from `first` up to `end`, or null if no band below it is kept. */
-  const rebuild = (level: number, first: number, end: number): number | null => {
-    const output = outputs[level % 2];
-    if (level === details.length) return kept.approximation ? loaded(output, approximation.subarray(first, end)) : null;
-    const count = 2 * (((end + 1) >> 1) - (first >> 1));
-    const span: [number, number] = [first >> 1, (first >> 1) + (count + tapCount) / 2 - 1];
-    const low = rebuild(level + 1, ...span);
-    const high = kept.details.includes(level + 1) ? loaded(detail, details[level].subarray(...span)) : null;
-    if (low === null && high === null) return null;
-    output.fill(0, 0, count);
-    if (low !== null) kernels.synthesise(output.byteOffset, count, low, lowTaps.byteOffset, tapCount);
-    if (high !== null) kernels.synthesise(output.byteOffset, count, high, highTaps.byteOffset, tapCount);
-    return output.byteOffset + 8 * (first % 2);
-  };
   const samples = new Float64Array(to - from);
+  // Each level's part of a block, in samples from the start of the signal. The deepest is rebuilt first.
+  const [firsts, ends] = [new Int32Array(details.length + 1), new Int32Array(details.length + 1)];
   for (let first = from; first < to; first += BLOCK) {
-    const count = Math.min(BLOCK, to - first);
-    const address = rebuild(0, first, first + count);
-    if (address !== null) samples.set(new Float64Array(detail.buffer, address, count), first - from);
+    firsts[0] = first;
+    ends[0] = Math.min(to, first + BLOCK);
+    for (let level = 0; level < details.length; level++) {
+      firsts[level + 1] = firsts[level] >> 1;
+      ends[level + 1] = ((ends[level] + 1) >> 1) + tapCount / 2 - 1;
+    }
+    let level = details.length;
+    /** The address of the level below, or 0 while no band so far is kept. */
+    let low = kept.approximation ? outputs[level % 2].byteOffset : 0;
+    if (low) outputs[level % 2].set(approximation.subarray(firsts[level], ends[level]));
+    while (--level >= 0) {
+      const output = outputs[level % 2].byteOffset;
+      const count = 2 * (((ends[level] + 1) >> 1) - firsts[level + 1]);
+      const hasDetail = kept.details.includes(level + 1);
+      if (low) kernels.synthesise(output, count, low, lowTaps.byteOffset, tapCount, false);
+      if (hasDetail) {
+        detail.set(details[level].subarray(firsts[level + 1], ends[level + 1]));
+        kernels.synthesise(output, count, detail.byteOffset, highTaps.byteOffset, tapCount, low > 0);
+      }
+      if (low || hasDetail) low = output + 8 * (firsts[level] % 2);
+    }
+    if (low) samples.set(new Float64Array(detail.buffer, low, ends[0] - first), first - from);
   }
   return samples;
 }

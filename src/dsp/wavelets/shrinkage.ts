@@ -1,4 +1,4 @@
-import { rectifyInPlace } from "../kernels/elementwise";
+import { applyInPlace } from "../kernels/elementwise";
 import { median } from "../quantile";
 import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
@@ -69,7 +69,7 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
 
 /** `details` may stop after D1, or be empty, where the options need no more. They are left as their magnitudes. */
 function thresholdsFrom(details: readonly Float64Array[], signalLength: number, options: ShrinkageOptions): number[] {
-  details.forEach(rectifyInPlace);
+  for (const detail of details) applyInPlace("rectify", detail);
   const sharedDeviation = options.noise === "level-1" ? noiseSigma(details[0]) : 1;
   return Array.from({ length: options.levels }, (_, level) => {
     const deviation = options.noise === "per-level" ? noiseSigma(details[level]) : sharedDeviation;

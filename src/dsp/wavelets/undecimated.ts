@@ -57,7 +57,10 @@ export function fillDetails(details: Float64Array[], samples: Float64Array, wave
   }
 }
 
-/** Transforms, shrinks each level's details by its threshold, and writes the inverse to `output`. */
+/**
+ * Transforms, shrinks each level's details by its threshold, and writes the inverse to `output`. The transform is
+ * linear, so only what the thresholds take away is rebuilt, and subtracted. That spares the last approximation.
+ */
 export function shrinkUndecimated(
   output: Float64Array,
   samples: Float64Array,
@@ -69,22 +72,24 @@ export function shrinkUndecimated(
   const extension = circular(paddedLength(samples.length, levels));
   const margin = reachOf(wavelet, levels);
   const size = Math.min(samples.length, Math.max(BLOCK, 2 * margin));
-  const { kernels, low, high, inverseLow, inverseHigh, blocks } = filterBank(wavelet, 2 + levels, size + 2 * margin);
-  const details = blocks.slice(2);
+  const { kernels, low, high, inverseLow, inverseHigh, blocks } = filterBank(wavelet, 3 + levels, size + 2 * margin);
+  const [signal, details] = [blocks[2], blocks.slice(3)];
   for (let from = 0; from < samples.length; from += size) {
     const count = Math.min(size, samples.length - from);
-    copyExtended(blocks[0], samples, from - margin, count + 2 * margin, extension);
+    copyExtended(signal, samples, from - margin, count + 2 * margin, extension);
     for (let level = 0; level < levels; level++) {
-      const [input, reach] = [blocks[level % 2], reachOf(wavelet, level + 1)];
+      const [input, reach] = [level > 0 ? blocks[level % 2] : signal, reachOf(wavelet, level + 1)];
       high(details[level], count + reach, input.subarray(margin - reach), level);
-      kernels.shrink(details[level].byteOffset, count + reach, thresholds[level], isSoft);
-      low(blocks[(level + 1) % 2], count + 2 * margin - reach, input, level);
+      kernels.shrinkage(details[level].byteOffset, count + reach, thresholds[level], isSoft);
+      if (level + 1 < levels) low(blocks[(level + 1) % 2], count + 2 * margin - reach, input, level);
     }
     for (let level = levels - 1; level >= 0; level--) {
-      const [finer, needed] = [blocks[level % 2], count + reachOf(wavelet, level)];
-      inverseLow(finer, needed, blocks[(level + 1) % 2], level);
-      inverseHigh(finer, needed, details[level], level, true);
+      const [finer, needed, hasCoarser] = [blocks[level % 2], count + reachOf(wavelet, level), level + 1 < levels];
+      if (hasCoarser) inverseLow(finer, needed, blocks[(level + 1) % 2], level);
+      inverseHigh(finer, needed, details[level], level, hasCoarser);
     }
-    output.set(blocks[0].subarray(0, count), from);
+    const kept = signal.subarray(margin, margin + count);
+    kernels.subtractEach(kept.byteOffset, count, blocks[0].byteOffset);
+    output.set(kept, from);
   }
 }
