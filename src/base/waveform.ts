@@ -29,7 +29,15 @@ export interface Interval {
 /** The longest waveform that any step makes: 512 MiB, or four and a half hours at 4 kHz. */
 export const MAX_SAMPLES = 2 ** 26;
 
-export const withSamples = (wave: Waveform, samples: Float64Array): Waveform => ({ ...wave, samples });
+/** A copy with some changes. Spreading would give each copy a hidden class of its own, which slows every reader. */
+export const changedWave = (wave: Waveform, changes: Partial<Waveform>): Waveform =>
+  Object.assign({ t0: wave.t0, sampleRate: wave.sampleRate, samples: wave.samples, unit: wave.unit }, wave, changes);
+
+/** As `changedWave`. */
+export const changedInterval = (interval: Interval, changes?: Partial<Interval>): Interval =>
+  Object.assign({ label: interval.label, start: interval.start, end: interval.end }, interval, changes);
+
+export const withSamples = (wave: Waveform, samples: Float64Array): Waveform => changedWave(wave, { samples });
 
 export const durationOf = (wave: Waveform): number => wave.samples.length / wave.sampleRate;
 

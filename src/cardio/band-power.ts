@@ -1,7 +1,7 @@
 import { withSamples, type Waveform } from "../base/waveform";
 import { bandPowers, type Passband } from "../dsp/band-powers";
 import { movingMean } from "../dsp/envelopes";
-import { applyInPlace } from "../dsp/kernels/elementwise";
+import { rootsInPlace } from "../dsp/kernels/elementwise";
 import { memoize } from "./memoize";
 import { atWorkingRate } from "./working-rate";
 
@@ -22,7 +22,7 @@ export const bandEnvelopes = (signal: Waveform, bands: readonly Passband[], seco
   ).map((power) => {
     // Twice, since a single pass leaves a ripple at these low frequencies.
     const width = seconds * power.sampleRate;
-    return withSamples(power, applyInPlace("squareRoots", movingMean(movingMean(power.samples, width), width / 2)));
+    return withSamples(power, rootsInPlace(movingMean(movingMean(power.samples, width), width / 2)));
   });
 
 /** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */

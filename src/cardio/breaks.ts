@@ -1,4 +1,4 @@
-import { samplesBetween, type Interval, type Waveform } from "../base/waveform";
+import { changedInterval, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median, quantile } from "../dsp/quantile";
 import { usualHeight } from "../dsp/spans";
 import { peakOf } from "../dsp/statistics";
@@ -48,7 +48,7 @@ export function withBreaks(signal: Waveform, sounds: readonly Interval[]): Inter
   const periods = stepsBetween(sounds, firsts);
   const marked = [...sounds];
   const mark = (k: number, followsBreak: boolean): unknown =>
-    (marked[firsts[k]] = { ...sounds[firsts[k]], followsBreak });
+    (marked[firsts[k]] = changedInterval(sounds[firsts[k]], { followsBreak }));
   let faintest: number | undefined;
   if (firsts.length > 0) mark(0, false);
   for (let k = 0; k < periods.length; k++) {

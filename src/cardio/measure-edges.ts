@@ -1,5 +1,5 @@
 import { centreOf, type TimeSpan } from "../base/time-span";
-import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
+import { changedInterval, indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { heightIn, topBetween } from "../dsp/spans";
 import { clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
@@ -86,10 +86,11 @@ export function measureEdges(signal: Waveform, located: readonly Interval[], lab
     return spans.map(({ start, end }, i) => ({ sound: sounds[i], start, end, centre: (start + end) / 2 }));
   });
   measured.sort((a, b) => a.centre - b.centre);
-  return measured.map(({ sound, start, end, centre }, i) => ({
-    located: { start: sound.start, end: sound.end },
-    ...sound,
-    start: i > 0 ? Math.max(start, (measured[i - 1].centre + centre) / 2) : start,
-    end: i + 1 < measured.length ? Math.min(end, (centre + measured[i + 1].centre) / 2) : end,
-  }));
+  return measured.map(({ sound, start, end, centre }, i) =>
+    changedInterval(sound, {
+      located: sound.located ?? { start: sound.start, end: sound.end },
+      start: i > 0 ? Math.max(start, (measured[i - 1].centre + centre) / 2) : start,
+      end: i + 1 < measured.length ? Math.min(end, (centre + measured[i + 1].centre) / 2) : end,
+    }),
+  );
 }

@@ -1,5 +1,5 @@
 import { SOUND_NAMES } from "../base/corrections";
-import type { Interval, Waveform } from "../base/waveform";
+import { changedInterval, type Interval, type Waveform } from "../base/waveform";
 import { withBreaks } from "./breaks";
 import { withS4Parted } from "./close-s4";
 import { exclusionsIn, withEdits, withSwap } from "./corrections";
@@ -18,12 +18,13 @@ export function measureSounds(
     signal,
     withEdits(measureEdges(signal, withS4Parted(signal, kept), SOUND_NAMES), corrections),
   );
+  if (exclusions.length === 0) return sounds;
   let before = -Infinity;
   return sounds.map((sound) => {
     if (sound.label !== "S1") return sound;
     const isAcross = exclusions.some(({ start, end }) => end > before && start < sound.start);
     before = sound.start;
-    return { ...sound, followsBreak: sound.followsBreak || isAcross };
+    return isAcross ? changedInterval(sound, { followsBreak: true }) : sound;
   });
 }
 
@@ -31,7 +32,7 @@ const locatedOf = new WeakMap<readonly Interval[], readonly Interval[]>();
 
 /** As the segmenter gave them. Its wider or narrower spans are what Find murmur and Extra sounds were tuned on. */
 export function asLocated(sounds: readonly Interval[]): readonly Interval[] {
-  const located = locatedOf.get(sounds) ?? sounds.map((sound) => ({ ...sound, ...sound.located }));
+  const located = locatedOf.get(sounds) ?? sounds.map((sound) => changedInterval(sound, sound.located));
   locatedOf.set(sounds, located);
   return located;
 }

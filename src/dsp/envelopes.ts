@@ -1,7 +1,7 @@
 import type { Waveform } from "../base/waveform";
 import { designButterworth } from "./butterworth";
 import { analyticMagnitude, transformSize } from "./fourier";
-import { applyInPlace } from "./kernels/elementwise";
+import { rootsInPlace } from "./kernels/elementwise";
 import { BLOCK, workspace } from "./kernels/wasm-module";
 import { filterZeroPhase } from "./sections";
 import { clamp, mapSamples, peakOf } from "./statistics";
@@ -92,7 +92,7 @@ export const squaredEnvelope = (samples: Float64Array, width: number): Float64Ar
   );
 
 export const rmsEnvelope = (samples: Float64Array, width: number): Float64Array =>
-  applyInPlace("squareRoots", squaredEnvelope(samples, width));
+  rootsInPlace(squaredEnvelope(samples, width));
 
 /**
  * Average Shannon energy: the mean of −x² ln x² over `width` samples, with x scaled to a peak of 1. It favours medium

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../base/input-error";
 import { formatCount, formatHz } from "../base/quantities";
-import { MAX_SAMPLES, type Waveform } from "../base/waveform";
+import { changedWave, MAX_SAMPLES, type Waveform } from "../base/waveform";
 import { besselI0 } from "./bessel";
 import { copyExtended, edgeExtension } from "./extension";
 import { BLOCK, workspace } from "./kernels/wasm-module";
@@ -113,7 +113,7 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
         `the limit is ${formatCount(MAX_SAMPLES, "sample")}. Choose a lower rate or a shorter recording.`,
     );
   }
-  if (up === 1 && down === 2) return { ...wave, sampleRate: sampleRate / 2, samples: halved(samples) };
+  if (up === 1 && down === 2) return changedWave(wave, { sampleRate: sampleRate / 2, samples: halved(samples) });
   const { rows, width, lead, dcErrors } = bankFor(up, down);
   // The mean is known only after the last block, so the first sample stands in for it, and the rest is put right then.
   const offset = samples[0];
@@ -146,5 +146,5 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
   }
   // With one phase, the filter passes a constant whole.
   if (up > 1) correctDc(output, dcErrors, sum / samples.length);
-  return { ...wave, sampleRate: (sampleRate * up) / down, samples: output };
+  return changedWave(wave, { sampleRate: (sampleRate * up) / down, samples: output });
 }

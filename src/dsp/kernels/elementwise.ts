@@ -8,12 +8,9 @@ function load(block: Float64Array, samples: Float64Array, from: number): number 
   return part.length;
 }
 
-/** a − b. The result may take the place of either. */
-export function difference(
-  a: Float64Array,
-  b: Float64Array,
-  result: Float64Array = new Float64Array(a.length),
-): Float64Array {
+/** a − b. */
+export function difference(a: Float64Array, b: Float64Array): Float64Array {
+  const result = new Float64Array(a.length);
   const { kernels, arrays } = workspace(BLOCK, BLOCK);
   for (let from = 0; from < a.length; from += BLOCK) {
     load(arrays[1], b, from);
@@ -24,12 +21,11 @@ export function difference(
   return result;
 }
 
-/** Takes each sample's magnitude, or its square root. */
-export function applyInPlace(kernel: "rectify" | "squareRoots", samples: Float64Array): Float64Array {
+export function rootsInPlace(samples: Float64Array): Float64Array {
   const { kernels, arrays } = workspace(BLOCK);
   for (let from = 0; from < samples.length; from += BLOCK) {
     const count = load(arrays[0], samples, from);
-    kernels[kernel](arrays[0].byteOffset, count);
+    kernels.squareRoots(arrays[0].byteOffset, count);
     samples.set(arrays[0].subarray(0, count), from);
   }
   return samples;

@@ -1,7 +1,6 @@
 import { InputError } from "../../base/input-error";
 import { formatBand } from "../../base/quantities";
 import type { Waveform } from "../../base/waveform";
-import { difference } from "../kernels/elementwise";
 import { decompose, detailLevels, reconstruct, type BandSelection } from "./decimated";
 import { waveletNamed, type Coefficients, type Wavelet } from "./wavelet";
 
@@ -72,6 +71,5 @@ export function keepBands(
 export function withoutTrend(samples: Float64Array, waveletName: string, levels: number): Float64Array {
   const wavelet = waveletNamed(waveletName);
   const coefficients = decompose(samples, wavelet, levels, []);
-  const trend = reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length);
-  return difference(samples, trend, trend);
+  return reconstruct(coefficients, wavelet, { approximation: true, details: [] }, 0, samples.length, samples);
 }

@@ -49,13 +49,17 @@ export interface BandSelection {
   readonly details: readonly number[];
 }
 
-/** Samples `from` up to `to` of PyWavelets' `waverec`, with every band outside `kept` taken as zero. */
+/**
+ * Samples `from` up to `to` of PyWavelets' `waverec`, with every band outside `kept` taken as zero.
+ * Given a `whole` signal, it gives that less these bands.
+ */
 export function reconstruct(
   { approximation, details }: Coefficients,
   { synthesisLow, synthesisHigh }: Wavelet,
   kept: BandSelection,
   from: number,
   to: number,
+  whole?: Float64Array,
 ): Float64Array {
   const tapCount = synthesisLow.length;
   const room = BLOCK + 2 * tapCount;
@@ -87,6 +91,11 @@ export function reconstruct(
         kernels.synthesise(output, count, detail.byteOffset, highTaps.byteOffset, tapCount, low > 0);
       }
       if (low || hasDetail) low = output + 8 * (firsts[level] % 2);
+    }
+    if (whole) {
+      detail.set(whole.subarray(first, ends[0]));
+      if (low) kernels.subtractEach(detail.byteOffset, ends[0] - first, low);
+      low = detail.byteOffset;
     }
     if (low) samples.set(new Float64Array(detail.buffer, low, ends[0] - first), first - from);
   }

@@ -1,8 +1,7 @@
-import { applyInPlace } from "../kernels/elementwise";
 import { median } from "../quantile";
 import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
-import { fillDetails, paddedLength, shrinkUndecimated } from "./undecimated";
+import { fillMagnitudes, paddedLength, shrinkUndecimated } from "./undecimated";
 import type { Wavelet } from "./wavelet";
 
 // The noise estimate and the universal and minimax thresholds: Donoho and Johnstone (1994),
@@ -67,9 +66,8 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
   }
 }
 
-/** `details` may stop after D1, or be empty, where the options need no more. They are left as their magnitudes. */
+/** From the magnitudes of the details. They may stop after D1, or be empty, where the options need no more. */
 function thresholdsFrom(details: readonly Float64Array[], signalLength: number, options: ShrinkageOptions): number[] {
-  for (const detail of details) applyInPlace("rectify", detail);
   const sharedDeviation = options.noise === "level-1" ? noiseSigma(details[0]) : 1;
   return Array.from({ length: options.levels }, (_, level) => {
     const deviation = options.noise === "per-level" ? noiseSigma(details[level]) : sharedDeviation;
@@ -94,15 +92,17 @@ export function denoise(
   const isSoft = options.shrink === "soft";
   if (options.transform === "decimated") {
     const coefficients = decompose(samples, wavelet, levels);
-    const copies = coefficients.details.slice(0, detailLevelsNeeded(options)).map((detail) => detail.slice());
-    const thresholds = thresholdsFrom(copies, samples.length, options);
+    const magnitudes = coefficients.details
+      .slice(0, detailLevelsNeeded(options))
+      .map((detail) => mapSamples(detail, Math.abs));
+    const thresholds = thresholdsFrom(magnitudes, samples.length, options);
     coefficients.details.forEach((detail, level) => shrinkInPlace(detail, thresholds[level], isSoft));
     const everyBand = { approximation: true, details: detailLevels(levels) };
     return { samples: reconstruct(coefficients, wavelet, everyBand, 0, samples.length), thresholds };
   }
   const length = paddedLength(samples.length, levels);
   const details = Array.from({ length: detailLevelsNeeded(options) }, () => new Float64Array(length));
-  fillDetails(details, samples, wavelet, levels);
+  fillMagnitudes(details, samples, wavelet, levels);
   const thresholds = thresholdsFrom(details, samples.length, options);
   // Fresh memory costs as much as filtering it does, so the result takes over D1's.
   const output = details.at(0)?.subarray(0, samples.length) ?? new Float64Array(samples.length);

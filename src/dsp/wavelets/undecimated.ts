@@ -37,12 +37,12 @@ function filterBank(wavelet: Wavelet, blocks: number, room: number) {
   return { kernels, low, high, inverseLow, inverseHigh, blocks: arrays.slice(filters.length) };
 }
 
-/** Fills `details`, D1 first, with the coefficients of a transform of `levels` levels. Each has the padded length. */
-export function fillDetails(details: Float64Array[], samples: Float64Array, wavelet: Wavelet, levels: number): void {
+/** Fills `details`, D1 first, with the magnitudes of the coefficients of a transform of `levels` levels. Each has the padded length. */
+export function fillMagnitudes(details: Float64Array[], samples: Float64Array, wavelet: Wavelet, levels: number): void {
   const length = paddedLength(samples.length, levels);
   const reach = reachOf(wavelet, details.length);
   const size = Math.min(length, Math.max(BLOCK, 2 * reach));
-  const { low, high, blocks } = filterBank(wavelet, 3, size + reach);
+  const { kernels, low, high, blocks } = filterBank(wavelet, 3, size + reach);
   const lagAt = (level: number): number => (wavelet.analysisLow.length / 2 - 1) * (2 ** level - 1);
   const margin = lagAt(details.length);
   for (let from = 0; from < length; from += size) {
@@ -51,6 +51,7 @@ export function fillDetails(details: Float64Array[], samples: Float64Array, wave
     details.forEach((detail, level) => {
       const [input, next] = [blocks[level % 2], blocks[(level + 1) % 2]];
       high(blocks[2], count, input.subarray(margin - lagAt(level + 1)), level);
+      kernels.rectify(blocks[2].byteOffset, count);
       detail.set(blocks[2].subarray(0, count), from);
       if (level + 1 < details.length) low(next, count + reach - reachOf(wavelet, level + 1), input, level);
     });

@@ -58,7 +58,9 @@ function sixteenBits(
   length: number,
 ): Float64Array {
   const samples = new Float64Array(length);
-  for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, littleEndian) / 32768;
+  // The byte order is written out, so that the loop does not ask for it at each sample.
+  if (littleEndian) for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, true) / 32768;
+  else for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, false) / 32768;
   return samples;
 }
 

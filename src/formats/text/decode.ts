@@ -76,8 +76,16 @@ function controlBytesIn(bytes: Uint8Array): number {
   return count;
 }
 
+/** Several readers ask about each file. */
+const heads = new WeakMap<Uint8Array, string | null>();
+
 /** The start of a file, for recognising it. Null if it is not text. */
 export function textHead(bytes: Uint8Array): string | null {
+  if (!heads.has(bytes)) heads.set(bytes, decodedHead(bytes));
+  return heads.get(bytes)!;
+}
+
+function decodedHead(bytes: Uint8Array): string | null {
   const sniffed = bytes.subarray(0, SNIFFED_BYTES);
   // Sound is turned away before it is decoded, which would take longer than reading it.
   if (isBeyondLineNoise(controlBytesIn(sniffed), sniffed.length) && wideEncodingOf(sniffed) === null) return null;

@@ -1,4 +1,5 @@
 import { formatHz } from "../../base/quantities";
+import { changedWave } from "../../base/waveform";
 import {
   hilbertEnvelope,
   homomorphicEnvelope,
@@ -112,6 +113,6 @@ export const envelope = defineNode({
     }[method]();
     note(METHODS[method]);
     const unit = method === "shannon" ? "" : method === "squared" && signal.unit ? `${signal.unit}²` : signal.unit;
-    return { signal: { ...signal, samples, unit } };
+    return { signal: changedWave(signal, { samples, unit }) };
   },
 });

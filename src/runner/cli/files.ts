@@ -1,5 +1,4 @@
-import { statSync } from "node:fs";
-import { readFile, stat } from "node:fs/promises";
+import { readFileSync, statSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
 import { InputError } from "../../base/input-error";
 import { tableChoicesIn, withRate, type Recording, type TableChoices } from "../../base/recording";
@@ -22,12 +21,13 @@ import { REGISTRY } from "../../nodes/registry";
 import { SHIPPED_NAMES, shippedInstrument } from "../../nodes/shipped";
 import { migrated } from "../../runtime/migrate";
 
-async function readBytes(path: string): Promise<Uint8Array> {
+/** Nothing else could run meanwhile, and waiting for four turns of the event loop takes longer than a short file does. */
+function readBytes(path: string): Uint8Array {
   try {
-    const info = await stat(path);
+    const info = statSync(path);
     if (info.isDirectory()) throw new InputError(`${path} is a folder. Name one file in it.`);
     checkFileSize(path, info.size);
-    return await readFile(path);
+    return readFileSync(path);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     if (!code) throw error;
@@ -53,7 +53,7 @@ const isFile = (path: string): boolean => sizeOf(path) !== null;
 
 export const sourceFile = async (path: string): Promise<SourceFile> => ({
   name: basename(path),
-  bytes: await readBytes(path),
+  bytes: readBytes(path),
 });
 
 const sibling = (path: string, suffix: string): string => join(dirname(path), parse(path).name + suffix);
@@ -63,8 +63,7 @@ const RECORDING_NAME = /\.(wav|flac|mp3|ogg|m4a|csv|lvm|tdms|edf|mat|hea)$/i;
 /** A file wins over a shipped instrument of the same name. */
 export async function loadInstrument(nameOrPath: string): Promise<InstrumentFile> {
   try {
-    if (isFile(nameOrPath))
-      return migrated(readInstrument(basename(nameOrPath), await readBytes(nameOrPath)), REGISTRY);
+    if (isFile(nameOrPath)) return migrated(readInstrument(basename(nameOrPath), readBytes(nameOrPath)), REGISTRY);
   } catch (error) {
     if (!RECORDING_NAME.test(nameOrPath)) throw error;
     throw new InputError(
