@@ -8,10 +8,11 @@ import { usePinId } from "../store/pin";
 import { useAnswer } from "../store/use-answer";
 import { useView, zoomTo } from "../store/view";
 import type { TableView, Target } from "../worker/session";
+import { useIsVisible } from "./use-size";
 
 type Row = Table["rows"][number];
 
-/** More than a card shows. While results keep changing, the others wait, since each row is redrawn every time. */
+/** More than a card shows. While results keep changing, the other rows wait, as do whole tables out of view. */
 const FIRST_ROWS = 30;
 const STILL_MILLISECONDS = 400;
 const ROWS_AT_A_TIME = 200;
@@ -143,15 +144,21 @@ export function DataTable({
     const timer = setTimeout(() => setStillVersion(version), STILL_MILLISECONDS);
     return () => clearTimeout(timer);
   }, [version]);
-  const asked = version === stillVersion || isScrolled ? limit : FIRST_ROWS;
-  const table = useAnswer(JSON.stringify([target, version, usePinId(), asked]), (session) =>
-    session.table(target, asked),
-  );
+  const [watch, isVisible] = useIsVisible();
+  const due = isVisible ? version : stillVersion;
+  const asked = due === stillVersion || isScrolled ? limit : FIRST_ROWS;
+  const table = useAnswer(JSON.stringify([target, due, usePinId(), asked]), (session) => session.table(target, asked));
   if (!table) return null;
   const { pairs, total } = table;
-  if (total === 0) return <p className="placeholder">No rows.</p>;
+  if (total === 0)
+    return (
+      <p ref={watch} className="placeholder">
+        No rows.
+      </p>
+    );
   return (
     <div
+      ref={watch}
       className="data-table"
       tabIndex={0}
       role="group"

@@ -87,6 +87,8 @@ export type ExportFormat = "wav" | "csv" | "lvm" | "labels";
 
 /** A loop starts nodes far faster than a page can show them. */
 const QUIET_AFTER_EVENTS = 100;
+/** Telling the page that such a node runs would take about as long as the node does. */
+const QUICK_MILLISECONDS = 20;
 
 /** The worker's side of the link. */
 export class Session {
@@ -152,6 +154,7 @@ export class Session {
     const opened = this.#recordings.source;
     const recording = live ? null : this.#recordings.stored;
     const watched = new Map<string, Outcome>();
+    const earlierTimes = this.#finished?.source === opened ? this.#outcomes : new Map<string, Outcome>();
     let events = 0;
     const { isComplete, outcomes, source, named } = await this.#runner.run(
       order,
@@ -160,7 +163,9 @@ export class Session {
         isFresh: this.#pacer.isOn,
         beforeNode: (path, isCached) => {
           if (ticket !== this.#newest) return undefined;
-          if (this.#pacer.isOn || (!isCached && !live && events++ < QUIET_AFTER_EVENTS))
+          // The first node to be computed is the one that was edited, so its past says little.
+          const mayBeSlow = events === 0 || (earlierTimes.get(path)?.milliseconds ?? Infinity) > QUICK_MILLISECONDS;
+          if (this.#pacer.isOn || (!isCached && !live && mayBeSlow && events++ < QUIET_AFTER_EVENTS))
             this.#tell({ kind: "running", path });
           return this.#pacer.isOn ? this.#pacer.wait() : undefined;
         },
