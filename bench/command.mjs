@@ -3,8 +3,8 @@ import { node, valueAt } from "../tests/instruments.ts";
 import {
   EARLIER,
   inTurns,
+  longSound,
   lubdub,
-  noisyHeart,
   peerPython,
   printRatio,
   printRatioHead,
@@ -36,7 +36,7 @@ async function cohort() {
 }
 
 async function hour() {
-  const args = [...RUN, saved(folder, "hour", repeated(await noisyHeart(1, 60), 60))];
+  const args = [...RUN, saved(folder, "hour", await longSound(3600, 4000))];
   const [ours, theirs] = inTurns([lubdub(args), EARLIER ? lubdub(args, EARLIER) : lubdub(RUN)]);
   const against = EARLIER ? "The earlier release" : "The built-in 8 s";
   printRatio("An hour at 4 kHz", ours.seconds, against, theirs.seconds, "s");

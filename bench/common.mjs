@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { resample } from "../src/dsp/resample.ts";
+import { readRecording } from "../src/formats/read-recording.ts";
 import { simulated, wavOf } from "../tests/instruments.ts";
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -80,6 +82,24 @@ export async function recordings(count) {
     copyFileSync(sources[i % sources.length], join(folder, `${i}.wav`));
     return join(folder, `${i}.wav`);
   });
+}
+
+const MOST_JOINED = 30;
+
+/** The recordings one after another, at one rate. */
+export async function longSound(seconds, sampleRate) {
+  const samples = new Float64Array(seconds * sampleRate);
+  const paths = await recordings(MOST_JOINED);
+  const waves = [];
+  for (let filled = 0, i = 0; filled < samples.length; i = (i + 1) % paths.length) {
+    if (!waves[i]) {
+      const [channel] = (await readRecording([{ name: "sound.wav", bytes: readFileSync(paths[i]) }])).channels;
+      waves[i] = resample({ sampleRate: channel.sampleRate, samples: channel.read() }, sampleRate).samples;
+    }
+    samples.set(waves[i].subarray(0, samples.length - filled), filled);
+    filled += waves[i].length;
+  }
+  return { t0: 0, sampleRate, samples, unit: "" };
 }
 
 const ROUNDS = 3;

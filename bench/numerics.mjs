@@ -7,7 +7,7 @@ import { createInterface } from "node:readline";
 import { peakOf } from "../src/dsp/statistics.ts";
 import { REGISTRY } from "../src/nodes/registry.ts";
 import { shipped } from "../tests/instruments.ts";
-import { median, noisyHeart, peerPython, printHead, printRow, repeated, scratchFolder } from "./common.mjs";
+import { median, longSound, peerPython, printHead, printRow, scratchFolder } from "./common.mjs";
 
 const [WARM_UPS, ROUNDS] = [3, 11];
 const { nodes } = shipped("murmur-timing");
@@ -59,7 +59,7 @@ function largestDifference(ours) {
 printHead("Work", "Input", "Lubdub (ms)", "Python (ms)", "Times faster", "Largest difference");
 for (const { title, work, run, rate = 4000, tolerance = 1e-8 } of ROWS) {
   for (const minutes of [1, 10]) {
-    const wave = repeated(await noisyHeart(1, 60, rate), minutes);
+    const wave = await longSound(60 * minutes, rate);
     writeFileSync(input, wave.samples);
     await peerMilliseconds({ work, rate, output });
     const difference = largestDifference(run(wave).signal.samples);

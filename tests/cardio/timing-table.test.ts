@@ -7,7 +7,7 @@ import { measureSounds } from "../../src/cardio/measure-sounds";
 import { loadRecording } from "../../src/runner/cli/files";
 import { membersOf } from "../../src/runner/members";
 import { run, shipped, simulated, wavOf } from "../instruments";
-import { changed } from "../signals";
+import { changed, sampled } from "../signals";
 import { ABOVE, heart } from "./built-heart";
 
 const near = (value, within = 0.01) =>
@@ -80,6 +80,18 @@ describe("murmur-timing", () => {
     expect([indicators.heartRate, indicators.murmur]).toEqual([null, "unreadable"]);
     expect(warnings.join()).toMatch(/faster than the fastest rate/);
   });
+});
+
+it("a sound that starts sharply and fades slowly keeps its tail", () => {
+  const fading = (t, length, hz) =>
+    t > 0 && t < length ? Math.min(t / 0.005, 1 - t / length) * Math.sin(2 * Math.PI * hz * t) : 0;
+  const wave = sampled(12, (t) => fading((t % 1) - 0.2, 0.15, 70) + fading((t % 1) - 0.58, 0.06, 110));
+  const located = Array.from({ length: 12 }, (_, beat) => [
+    { label: "S1", start: beat + 0.19, end: beat + 0.33 },
+    { label: "S2", start: beat + 0.57, end: beat + 0.65 },
+  ]).flat();
+  const [{ start, end }] = measureSounds(wave, located, []).slice(10);
+  expect([start, end]).toEqual([near(5.2), near(5.2 + 0.86 * 0.15)]);
 });
 
 describe("corrections", () => {

@@ -2,18 +2,23 @@
 // held against the plain definitions.
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { bandPowers } from "../../src/dsp/band-powers";
 import { designButterworth } from "../../src/dsp/butterworth";
 import { convolve } from "../../src/dsp/convolution";
+import { movingMean } from "../../src/dsp/envelopes";
 import { edgeExtension, symmetricExtension } from "../../src/dsp/extension";
 import { Fourier } from "../../src/dsp/fourier";
+import { framePower } from "../../src/dsp/frames";
+import { stepExtremes } from "../../src/dsp/kernels/elementwise";
 import { BLOCK } from "../../src/dsp/kernels/wasm-module";
 import { reduceToColumns } from "../../src/dsp/min-max";
 import { peakEnvelope } from "../../src/dsp/peak-envelope";
 import { quantile } from "../../src/dsp/quantile";
 import { resample } from "../../src/dsp/resample";
 import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
+import { signChanges } from "../../src/dsp/sign-changes";
 import { decompose, detailLevels, reconstruct } from "../../src/dsp/wavelets/decimated";
-import { fillDetails, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
+import { fillMagnitudes, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import { noise, sampled, waveOf } from "../signals";
 
@@ -79,8 +84,8 @@ it("the undecimated transform, shrunk and rebuilt, has no seams", () => {
       return high;
     });
     const found = details.map(() => new Float64Array(length));
-    fillDetails(found, samples, bank, depth);
-    found.forEach((detail, level) => expectNear(detail, details[level]));
+    fillMagnitudes(found, samples, bank, depth);
+    found.forEach((detail, level) => expectNear(detail, details[level].map(Math.abs)));
 
     const thresholds = details.map((_, level) => 0.3 * (level + 1));
     for (let level = depth - 1; level >= 0; level--) {
@@ -161,6 +166,118 @@ it("an envelope passes through the largest peak and those merged into it, and dr
   const peaks = { times: Float64Array.of(10, 12, 14, 16, 19), amplitudes: Float64Array.of(3, -4, 1, 1.5, 1) };
   const envelope = peakEnvelope(waveOf(new Float64Array(30), 1), peaks, { withinSeconds: 3, share: 0.5 });
   expect([7, 10, 12, 14, 16, 19, 22].map((i) => envelope[i])).toEqual([0, 3, 4, 2.75, 1.5, 1, 0]);
+});
+
+it("an envelope's knots are those of merging the largest peak left, again and again", () => {
+  const peak = fc.record({ step: fc.integer({ min: 1, max: 3 }), height: fc.integer({ min: 1, max: 9 }) });
+  const holds = (list, withinSeconds) => {
+    const times = list.map((_, i) => 20 + list.slice(0, i + 1).reduce((sum, { step }) => sum + step, 0));
+    const heights = list.map(({ height }) => height);
+    const knots = new Set();
+    for (let left = [...list.keys()]; left.length > 0;) {
+      const top = left.reduce((best, i) => (heights[i] > heights[best] ? i : best));
+      const near = left.filter((i) => Math.abs(times[i] - times[top]) <= withinSeconds);
+      const merged = near.filter((i) => heights[i] >= heights[top] / 2);
+      for (const i of [merged[0], top, merged.at(-1)]) knots.add(i);
+      left = left.filter((i) => !near.includes(i));
+    }
+    const envelopeOf = (indices, options) => {
+      const [t, h] = [times, heights].map((column) => Float64Array.from(indices, (i) => column[i]));
+      return peakEnvelope(waveOf(new Float64Array(250), 1), { times: t, amplitudes: h }, options);
+    };
+    const found = envelopeOf([...list.keys()], { withinSeconds, share: 0.5 });
+    const ordered = [...knots].sort((a, b) => a - b);
+    ordered.forEach((knot, k) => {
+      const next = ordered[k + 1] ?? knot;
+      const gap = times[next] - times[knot];
+      for (let t = 0; t <= gap && gap <= 3 * withinSeconds; t++)
+        expect(found[times[knot] + t]).toBeCloseTo(heights[knot] + ((heights[next] - heights[knot]) * t) / (gap || 1));
+    });
+  };
+  const lists = fc.array(peak, { minLength: 1, maxLength: 60, size: "max" });
+  fc.assert(fc.property(lists, fc.integer({ min: 1, max: 8 }), holds), { ...SEEDED, numRuns: 200 });
+});
+
+it.each([30, 5000, HISS.length])("band powers of %i samples are those of each band filtered alone", (length) => {
+  const wave = waveOf(
+    HISS.subarray(0, length).map((value) => value + 50),
+    1000,
+  );
+  const bands = [
+    [25, 70],
+    [100, 200],
+    [150, 400],
+  ];
+  bandPowers(wave, bands, 3).forEach(({ samples, ...timeBase }, i) => {
+    const sections = designButterworth(3, { kind: "band-pass", lowHz: bands[i][0], highHz: bands[i][1] }, 1000);
+    const { samples: alone, ...itsTimeBase } = framePower(wave, filterZeroPhase(sections, wave.samples), 1000 / 3);
+    expectNear(samples, alone);
+    expect(timeBase).toEqual(itsTimeBase);
+  });
+});
+
+it("halving the rate equals every second sample of the whole filter, and keeps a constant exactly", () => {
+  const at = (samples, i) => samples[edgeExtension(i, samples.length)];
+  const answers = [0, 1].map(
+    (shift) =>
+      resample(
+        waveOf(
+          made(200, (i) => +(i === 100 + shift)),
+          2,
+        ),
+        1,
+      ).samples,
+  );
+  const taps = made(41, (k) => answers[k % 2][50 + Math.ceil((k - 20) / 2)]);
+  expect(taps.reduce((sum, tap) => sum + tap)).toBeCloseTo(1, 12);
+  const holds = (samples) =>
+    expectNear(
+      resample(waveOf(samples, 2), 1).samples,
+      made(Math.ceil(samples.length / 2), (i) => weighted(taps, (k) => at(samples, 2 * i + 20 - k))),
+    );
+  fc.assert(fc.property(signal, holds), SEEDED);
+  expect(
+    new Set(
+      resample(
+        waveOf(
+          made(99, () => 0.1),
+          2,
+        ),
+        1,
+      ).samples,
+    ),
+  ).toEqual(new Set([0.1]));
+});
+
+it("a moving mean of any width is the plain mean of its window", () => {
+  const holds = (samples, reach) => {
+    const heights = samples.map(Math.abs);
+    const plain = made(heights.length, (i) => {
+      const window = heights.subarray(Math.max(0, i - reach), i + reach + 1);
+      return window.reduce((sum, value) => sum + value) / window.length;
+    });
+    expectNear(movingMean(heights, 2 * reach + 1), plain);
+  };
+  fc.assert(fc.property(signal, fc.nat(30), holds), { ...SEEDED, numRuns: 24 });
+});
+
+it("sign changes are found across blocks, with zero and NaN as a sign of their own", () => {
+  const holds = (samples) => {
+    const values = samples.map((value, i) => (i % 97 === 5 ? NaN : Math.round(value)));
+    const signAt = (i) => Math.sign(values[i]) || 0;
+    const expected = [...values.keys()].filter((i) => signAt(i) !== signAt(i - 1));
+    expect([...signChanges(values, new Float64Array(values.length))]).toEqual(expected);
+  };
+  fc.assert(fc.property(signal, holds), SEEDED);
+});
+
+it("steps of any size give their extremes, the last and shorter one too", () => {
+  const holds = (samples, step) => {
+    const extremes = (pick) =>
+      made(Math.ceil(samples.length / step), (i) => pick(...samples.subarray(i * step, (i + 1) * step)));
+    expect(stepExtremes(samples, step)).toEqual({ lows: extremes(Math.min), highs: extremes(Math.max) });
+  };
+  fc.assert(fc.property(signal, fc.integer({ min: 1, max: BLOCK + 100 }), holds), SEEDED);
 });
 
 it("an extension holds or mirrors the ends", () => {

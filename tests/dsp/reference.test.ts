@@ -6,7 +6,7 @@ import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";
 import { decompose } from "../../src/dsp/wavelets/decimated";
 import { denoise } from "../../src/dsp/wavelets/shrinkage";
-import { fillDetails, paddedLength } from "../../src/dsp/wavelets/undecimated";
+import { fillMagnitudes, paddedLength } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import { expectReference, testSignal } from "../reference/compare";
 import reference from "../reference/values.json";
@@ -44,8 +44,11 @@ describe("within 1e-9 of the signal's peak", () => {
         expectReference(part, expected.decimated[i], input),
       );
       const undecimated = details.map(() => new Float64Array(paddedLength(length, levels)));
-      fillDetails(undecimated, input, waveletNamed(wavelet), levels);
-      undecimated.toReversed().forEach((part, i) => expectReference(part, expected.undecimated[i + 1], input));
+      fillMagnitudes(undecimated, input, waveletNamed(wavelet), levels);
+      undecimated.toReversed().forEach((part, i) => {
+        const stored = expected.undecimated[i + 1];
+        expectReference(part, { ...stored, values: stored.values.map(Math.abs) }, input);
+      });
       expectReference(rebuildBands(splitIntoBands(waveOf(input), wavelet, levels), bands).samples, expected.mra, input);
     },
   );
