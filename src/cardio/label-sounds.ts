@@ -10,6 +10,7 @@ import { periodicityOf } from "./periodicity";
 import type { Step } from "./rhythm-path";
 import { findRhythm, periodOf, type Fit, type RateRange } from "./rhythm-search";
 import { logProminence, soundEdges, soundOutline } from "./sound-edges";
+import { inLikelierOrder } from "./sound-order";
 
 // The method is Lubdub's own, and its constants are empirical (docs/accuracy.md names the tuning recordings).
 
@@ -56,7 +57,9 @@ function stepsByBlock(candidates: readonly Candidate[], outline: Waveform, signa
     const fit = findRhythm(near, range, (period) => PERIODICITY_WEIGHT * (end - start) * periodicityAt(period));
     if (!fit || !isHeartbeat(fit, outline, periodicityAt(periodOf(fit.rhythm)))) continue;
     const from = Math.max(start, (steps.at(-1)?.candidate.time ?? -Infinity) + SHORTEST_GAP_SECONDS);
-    steps.push(...fit.steps.filter(({ candidate }) => candidate.time >= from && candidate.time < end));
+    steps.push(
+      ...inLikelierOrder(outline, fit).filter(({ candidate }) => candidate.time >= from && candidate.time < end),
+    );
   }
   return steps;
 }

@@ -7,7 +7,7 @@ import { measureSounds } from "../../src/cardio/measure-sounds";
 import { loadRecording } from "../../src/runner/cli/files";
 import { membersOf } from "../../src/runner/members";
 import { run, shipped, simulated, wavOf } from "../instruments";
-import { changed, sampled } from "../signals";
+import { changed, noise, sampled } from "../signals";
 import { ABOVE, heart } from "./built-heart";
 
 const near = (value, within = 0.01) =>
@@ -71,6 +71,19 @@ describe("murmur-timing", () => {
   it.each([120, 130, 150])("counts %i beats a minute with no S2 to be heard, and doubts them", async (rate) => {
     const { indicators } = await analyse(heart({ periods: [60 / rate], s2: 0 }));
     expect([indicators.heartRate, indicators.reliability]).toEqual([near(rate, 1), "doubtful"]);
+  });
+
+  it("knows S1 by its longer ring, where a fast heart's gaps are even and S1 is the higher", async () => {
+    const burst = (t, length, hz) =>
+      t > 0 && t < length ? Math.sin((Math.PI * t) / length) ** 2 * Math.sin(2 * Math.PI * hz * t) : 0;
+
+    const at = (t) => burst((t % 0.44) - 0.05, 0.11, 85) + 0.7 * burst((t % 0.44) - 0.3, 0.05, 70);
+    const { indicators } = await analyse(changed(noise(10, 1), (hiss, t) => 0.5 * at(t) + 0.02 * hiss));
+    const tops = indicators.sounds
+      .filter(({ label }) => label === "S1")
+      .map(({ start, end }) => ((start + end) / 2) % 0.44);
+    expect(tops.length).toBeGreaterThan(20);
+    expect(tops).toEqual(tops.map(() => near(0.105, 0.02)));
   });
 
   it.each([250, 280])("gives no fraction of %i beats a minute", async (rate) => {
