@@ -19,6 +19,9 @@ PROFILE_RATE = 100
 # S1, systole, S2, diastole.
 PART_BINS = (3, 12, 3, 14)
 PROFILE_BINS = sum(PART_BINS)
+# Over the beats. Noise only adds power, so the lower ones are the cleaner.
+QUANTILES = [0.08, 0.25, 0.5, 0.75]
+MEDIAN = QUANTILES.index(0.5)
 
 
 def band_powers(samples: np.ndarray, width: int, hop: int) -> np.ndarray:
@@ -47,7 +50,7 @@ def segmenter_input(samples: np.ndarray) -> np.ndarray:
 
 
 def beat_levels(samples: np.ndarray, parts: list[np.ndarray]) -> np.ndarray:
-    """The lower quartile and the median, over the beats, of each band's log power in each bin of the beat.
+    """Four quantiles, over the beats, of each band's log power in each bin of the beat.
 
     `parts` holds the start and end in seconds of every S1, systole, S2 and diastole.
     """
@@ -61,17 +64,18 @@ def beat_levels(samples: np.ndarray, parts: list[np.ndarray]) -> np.ndarray:
         edges = times * PROFILE_RATE + 0.5
         whole = np.clip(np.floor(edges).astype(int), 0, frames - 1)
         means = np.diff(sums[:, whole] + (edges - whole) * logs[:, whole]) / np.diff(edges)
-        levels.append(np.quantile(means, [0.25, 0.5], axis=1))
+        levels.append(np.quantile(means, QUANTILES, axis=1))
     return np.concatenate(levels, axis=2)
 
 
 def murmur_input(levels: np.ndarray, parts: list[np.ndarray]) -> np.ndarray:
-    """Both levels over each band's quiet level, the median under the loudest point, and three facts of the beats."""
+    """The levels over each band's quiet level, the median under the loudest point, and three facts of the beats."""
     quiet = np.quantile(levels, 0.2, axis=2, keepdims=True)
     lengths = [np.median(spans[:, 1] - spans[:, 0]) for spans in (parts[1], parts[3])]
     facts = np.array([1 / np.sqrt(len(parts[1])), *np.log(np.array(lengths) / 0.25)])
-    rises = (levels - quiet).reshape(2 * BANDS, PROFILE_BINS) / 2
-    return np.vstack([rises, (levels[1] - levels[1].max()) / 6 + 1, np.repeat(facts[:, None], PROFILE_BINS, axis=1)])
+    rises = (levels - quiet).reshape(len(QUANTILES) * BANDS, PROFILE_BINS) / 2
+    loudness = (levels[MEDIAN] - levels[MEDIAN].max()) / 6 + 1
+    return np.vstack([rises, loudness, np.repeat(facts[:, None], PROFILE_BINS, axis=1)])
 
 
 def denoiser_input(powers: np.ndarray) -> np.ndarray:

@@ -9,13 +9,13 @@ import torch
 from torch import Tensor, nn
 from torch.nn import functional
 
-from features import BANDS, PART_BINS, PROFILE_BINS
+from features import BANDS, PART_BINS, PROFILE_BINS, QUANTILES
 from fitting import Residual, export, fit
 from profiles import UNKNOWN, Profile
 from murmurs import TIMINGS
 from recordings import FOLDS, Recording
 
-ROWS = 3 * BANDS + 3
+ROWS = (len(QUANTILES) + 1) * BANDS + 3
 CHANNELS = 48
 EDGES = np.cumsum([0, *PART_BINS])
 BATCH_REAL, BATCH_MADE = 64, 32

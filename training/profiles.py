@@ -8,7 +8,7 @@ from scipy import fft
 
 from recordings import FOLDS, Recording
 from clips import any_of, heart_clip
-from features import PART_BINS, PROFILE_BINS, RATE, beat_levels, murmur_input
+from features import MEDIAN, PART_BINS, PROFILE_BINS, RATE, beat_levels, murmur_input
 from hearts import MARGIN
 from interference import interference, through_automatic_gain, through_device
 from murmurs import SHAPES, TIMINGS
@@ -86,8 +86,8 @@ def varied_profile(random: Generator, recording: Recording, beats: np.ndarray) -
 def lift_db(levels: np.ndarray, without: np.ndarray) -> np.ndarray:
     """What the murmur adds to each bin, in the three neighbouring bands where it adds most."""
     # Far under the heart sounds nothing is heard, however clean the recording.
-    floor = levels[1].max() - 11
-    lift = np.logaddexp(levels[1], floor) - np.logaddexp(without[1], floor)
+    floor = levels[MEDIAN].max() - 11
+    lift = np.logaddexp(levels[MEDIAN], floor) - np.logaddexp(without[MEDIAN], floor)
     return (lift[2:] + lift[1:-1] + lift[:-2]).max(axis=0) / 3 * 10 / np.log(10)
 
 

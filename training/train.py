@@ -21,7 +21,8 @@ from segmenter import train_segmenter
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
 SEGMENTER_STEPS = 14000
-MURMUR_STEPS = 1200
+# With more, it learns the few patients who have a murmur by heart.
+MURMUR_STEPS = 500
 DENOISER_STEPS = 12000
 VARIED_COPIES = 12
 MADE_PROFILES = 18000

@@ -13,7 +13,8 @@ const WINDOW = 64;
 /** S1, systole, S2, diastole. */
 export const PART_BINS = [3, 12, 3, 14] as const;
 export const PROFILE_BINS = 32;
-const QUANTILES = [0.25, 0.5];
+const QUANTILES = [0.08, 0.25, 0.5, 0.75];
+const MEDIAN = QUANTILES.indexOf(0.5);
 
 /** Every S1, systole, S2 and diastole. */
 export type BeatParts = readonly (readonly TimeSpan[])[];
@@ -45,7 +46,7 @@ function integralOf(logs: Float64Array, t0: number): (seconds: number) => number
   };
 }
 
-/** The lower quartile and the median, over the beats, of the log power: by quantile, band and bin of the beat. */
+/** Four quantiles, over the beats, of the log power: by quantile, band and bin of the beat. */
 function beatLevels(samples: Float64Array, t0: number, parts: BeatParts): number[][][] {
   const { bands, total } = filterBankPowers(samples, WINDOW, MODEL_RATE / PROFILE_RATE);
   const floor = 1e-7 * mean(mapSamples(total, Math.sqrt)) ** 2 + TINY;
@@ -67,7 +68,7 @@ function beatLevels(samples: Float64Array, t0: number, parts: BeatParts): number
 }
 
 /**
- * Rows of bins: both quantiles over each band's background, and the median against the loudest point. Three constant
+ * Rows of bins: each quantile over each band's background, and the median against the loudest point. Three constant
  * rows follow: 1 / √beats, and the log durations of systole and diastole.
  */
 export function murmurInput(samples: Float64Array, t0: number, parts: BeatParts): number[][] {
@@ -76,12 +77,12 @@ export function murmurInput(samples: Float64Array, t0: number, parts: BeatParts)
     const background = quantile(band, 0.2);
     return band.map((level) => (level - background) / 2);
   });
-  const loudest = Math.max(...levels[1].flat());
+  const loudest = Math.max(...levels[MEDIAN].flat());
   const lengths = [parts[1], parts[3]].map((gaps) => median(gaps.map(({ start, end }) => end - start)));
   const scalars = [1 / Math.sqrt(parts[1].length), ...lengths.map((seconds) => Math.log(seconds / 0.25))];
   return [
     ...rises,
-    ...levels[1].map((band) => band.map((level) => (level - loudest) / 6 + 1)),
+    ...levels[MEDIAN].map((band) => band.map((level) => (level - loudest) / 6 + 1)),
     ...scalars.map((scalar) => Array<number>(PROFILE_BINS).fill(scalar)),
   ];
 }

@@ -22,14 +22,21 @@ const PRIOR_LOG_ODDS = [0, -0.8, -0.8];
 /** A loud murmur spills into the other phase, so a second one needs this probability. */
 const SECOND_MURMUR = 0.8;
 
+/** Added to the log odds of the timing that another method found. The network has met few mid-systolic murmurs. */
+const SECOND_OPINION = 1.5;
+
 const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
-/** `signal` comes from `modelSignal`. A murmur is reported from a probability of `threshold`. */
+/**
+ * `signal` comes from `modelSignal`. A murmur is reported from a probability of `threshold`. `otherTiming` gives the
+ * timing that another method finds, and is asked only if there is a murmur.
+ */
 export async function learnedMurmur(
   signal: Waveform,
   sounds: readonly Interval[],
   network: Network,
   threshold: number,
+  otherTiming: () => string | null,
 ): Promise<LearnedMurmur> {
   const parts = partsOf(sounds);
   if (parts.some(({ length }) => length === 0)) return { timing: null, phase: "unreadable", probability: null };
@@ -44,9 +51,7 @@ export async function learnedMurmur(
   const isBoth = probabilities[other.presence] >= Math.max(threshold, SECOND_MURMUR);
   // A to-and-fro murmur is known by its systolic part.
   const named = isBoth ? PHASES[0] : main;
-  return {
-    phase: isBoth ? "both" : main.name,
-    probability,
-    timing: TIMINGS[indexOfLargest(logits.subarray(named.timing, named.timing + TIMINGS.length))] + named.name,
-  };
+  const [timings, opinion] = [TIMINGS.map((prefix) => prefix + named.name), otherTiming()];
+  const odds = timings.map((timing, i) => logits[named.timing + i] + (timing === opinion ? SECOND_OPINION : 0));
+  return { phase: isBoth ? "both" : main.name, probability, timing: timings[indexOfLargest(odds)] };
 }

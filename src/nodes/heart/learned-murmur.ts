@@ -15,17 +15,18 @@ import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 /** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
 const BEATS_FOR_DETAIL = 5;
 
-/** The network often names only the louder phase of two, has met few mid-systolic murmurs, and hears one in a click. */
+const suitsRule = ({ sampleRate }: Waveform): boolean => sampleRate > 400;
+
+/** The network often names only the louder phase of two, and hears a murmur in a click. */
 function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {
-  if (found.phase === "none" || found.phase === "unreadable" || signal.sampleRate <= 400) return found;
+  if (found.phase === "none" || found.phase === "unreadable" || !suitsRule(signal)) return found;
   const [asFound, asMeasured] = [asLocated(measured), measured].map((sounds) => findMurmur(signal, sounds, 0));
   if (asFound.phase === "continuous") return asFound;
   if (groupBeats(measured).length >= BEATS_FOR_DETAIL && found.phase === "systolic") {
     if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
     if (asMeasured.phase === "none" && hasClick(signal, measured)) return asMeasured;
   }
-  const isMid = found.timing === "holosystolic" && asMeasured.timing === "mid-systolic";
-  return isMid ? { ...found, timing: "mid-systolic" } : found;
+  return found;
 }
 
 export const murmurModel = defineNode({
@@ -61,7 +62,9 @@ export const murmurModel = defineNode({
     // It was trained on measured edges, which sounds that come straight from a segmenter still lack.
     const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
     const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
-    const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold);
+    const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, () =>
+      suitsRule(signal) ? findMurmur(signal, measured, 0).timing : null,
+    );
     const report = reportMurmur(checkedByRule(found, signal, measured), signal, sounds, context);
     const probability =
       report.phase === null || found.probability === null ? null : Number(found.probability.toFixed(3));
