@@ -15,6 +15,9 @@ import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 /** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
 const BEATS_FOR_DETAIL = 5;
 
+/** Once the network has heard a murmur, the rule may time a fainter one than it would report. */
+const HEARD_MARGIN_DB = -3;
+
 const suitsRule = ({ sampleRate }: Waveform): boolean => sampleRate > 400;
 
 /** The network often names only the louder phase of two, and hears a murmur in a click. */
@@ -63,7 +66,7 @@ export const murmurModel = defineNode({
     const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
     const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
     const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, () =>
-      suitsRule(signal) ? findMurmur(signal, measured, 0).timing : null,
+      suitsRule(signal) ? findMurmur(signal, measured, HEARD_MARGIN_DB).timing : null,
     );
     const report = reportMurmur(checkedByRule(found, signal, measured), signal, sounds, context);
     const probability =
