@@ -4,7 +4,7 @@ import { samplesBetween, type Waveform } from "../base/waveform";
 import { Fourier, transformSize } from "../dsp/fourier";
 import { scratch } from "../dsp/scratch";
 import { binFrequencies } from "../dsp/spectra";
-import { dot, mapSamples, mean, subsample } from "../dsp/statistics";
+import { dot, mapSamples, subsample, unrolledMean } from "../dsp/statistics";
 import { makeWindow } from "../dsp/windows";
 import { ensembleQuantile } from "./ensemble";
 import { atWorkingRate } from "./working-rate";
@@ -30,7 +30,7 @@ function meanPeriodogram(
   const [powers, segment] = [new Float64Array(binCount), scratch(window.length)];
   for (let i = 0; i < count; i++) {
     const first = Math.round((samples.length - window.length) * (count > 1 ? i / (count - 1) : 0.5));
-    const offset = mean(samples.subarray(first, first + window.length));
+    const offset = unrolledMean(samples.subarray(first, first + window.length));
     for (let k = 0; k < window.length; k++) segment[k] = (samples[first + k] - offset) * window[k];
     const bins = fourier.forward(segment);
     for (let k = 0; k < binCount; k++) powers[k] += scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);

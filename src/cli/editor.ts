@@ -10,9 +10,6 @@ import { printLine } from "../runner/cli/print";
 import { explain } from "../runtime/explain";
 import { FEATURES } from "./features";
 
-/** Browsers keep drafts by address, so the port stays the same from one start to the next. */
-export const DEFAULT_PORT = 5827;
-
 /** Returns false if no feature has this route. Only the editor's own page may ask, so that no other site can. */
 function answerRoute({ method, url = "", headers, socket }: IncomingMessage, response: ServerResponse): boolean {
   const route = FEATURES.flatMap(({ routes = {} }) => Object.entries(routes)).find(([start]) => url.startsWith(start));

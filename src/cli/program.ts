@@ -14,14 +14,14 @@ import {
 import { withoutSingleQuotes } from "../runner/cli/paths";
 import { printable, printLine } from "../runner/cli/print";
 import { isUserError } from "../runtime/explain";
-import { DEFAULT_PORT, serveEditor } from "./editor";
 import { FEATURES } from "./features";
-import { inspectCommand } from "./inspect";
 import { nodeIndex, nodesAsMarkdown, nodesAsText, nodeSummaries } from "./nodes";
 import { runCommand } from "./run";
 import type { RunOptions } from "./run-one";
 
 const WRONG_USAGE = 2;
+/** Browsers keep drafts by address, so the port stays the same from one start to the next. */
+const DEFAULT_PORT = 5827;
 const EXAMPLES = `
 Examples:
   lubdub run murmur-timing heart.wav
@@ -42,12 +42,12 @@ const program = new Command("lubdub")
   .option("--no-open", "do not start a browser")
   .helpCommand(true)
   .addHelpText("after", EXAMPLES)
-  .action((options: { port: number; open: boolean }, { args }: Command) => {
+  .action(async (options: { port: number; open: boolean }, { args }: Command) => {
     if (args.length > 0)
       program.error(
         `error: unknown command '${printable(args[0])}'. To analyse a recording: lubdub run murmur-timing heart.wav`,
       );
-    return serveEditor(options);
+    return (await import("./editor")).serveEditor(options);
   });
 
 withRunOptions(program.command("run"))
@@ -78,7 +78,7 @@ withTableOptions(program.command("inspect"))
   .argument("<file>", "the recording")
   .option("--json", "as JSON")
   .action(async (path: string, { json = false, ...table }: TableChoices & { json?: boolean }) => {
-    process.exitCode = await inspectCommand(path, json, table);
+    process.exitCode = await (await import("./inspect")).inspectCommand(path, json, table);
   });
 
 withOwnNodes(program.command("nodes"))

@@ -12,7 +12,6 @@ import { printable, readingText } from "../runner/cli/print";
 import { onDisk } from "../runner/cli/recordings";
 import { plainReading } from "../runner/reading";
 import { Runner, type Plan } from "../runner/runner";
-import { exportsOf } from "./exports";
 
 export interface RunOptions extends Choices {
   readonly probe?: readonly string[];
@@ -56,7 +55,7 @@ export function printerOf(job: Job): (path: string | null, failure?: string) => 
       outcomes,
       reading: ran,
     } = failure === undefined ? await runner.tryRun(plan, onDisk(input ?? "", open)) : runner.failed(plan, failure);
-    const exports = out === undefined ? null : exportsOf(checked, outcomes, ran, format);
+    const exports = out === undefined ? null : (await import("./exports")).exportsOf(checked, outcomes, ran, format);
     const saved = exports && (await saveTogether(out!, parse(input ?? "built-in").name, exports.files));
     const reading = {
       ...ran,
