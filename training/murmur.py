@@ -18,12 +18,12 @@ from recordings import FOLDS, Recording
 ROWS = (len(QUANTILES) + 1) * BANDS + 3
 CHANNELS = 48
 EDGES = np.cumsum([0, *PART_BINS])
-BATCH_REAL, BATCH_MADE = 64, 32
-SEEDS = 2
+BATCH_REAL, BATCH_MADE = 64, 64
+SEEDS = 4
 # The phases and the timings, which are all that the product reads.
 SHIPPED_OUTPUTS = 11
 # As in src/cardio/learned/murmur-model.ts.
-PRIOR_LOG_ODDS = np.array([0, -0.8, -0.8])
+PRIOR_LOG_ODDS = np.array([0, -1.4, -0.8])
 
 
 @dataclass
@@ -80,7 +80,7 @@ def columns(profiles: Sequence[Profile]) -> list[Tensor]:
 
 
 def train_member(real: Sequence[Profile], made: Sequence[Profile], steps: int) -> nn.Module:
-    """Two thirds of each batch have real labels."""
+    """Half of each batch has real labels."""
     network = MurmurNetwork()
     table = columns([*real, *made])
 

@@ -80,7 +80,7 @@ def murmur(random: Generator, beats: np.ndarray, count: int, phase: str) -> Murm
         for start in starts + random.uniform(0.01, 0.05):
             add_at(samples, start, snap)
         return Murmur(phase, None, None, samples)
-    if phase == "systolic" and random.random() < 0.15:
+    if phase == "systolic" and random.random() < 0.3:
         # Prolapse: a click, and a murmur after it that may be brief.
         click, is_brief = random.uniform(0.2, 0.55), random.random() < 0.5
         end = click + random.uniform(0.25, 0.4) if is_brief else 1.03

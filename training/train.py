@@ -22,7 +22,7 @@ ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
 SEGMENTER_STEPS = 14000
 # With more, it learns the few patients who have a murmur by heart.
-MURMUR_STEPS = 500
+MURMUR_STEPS = 700
 DENOISER_STEPS = 12000
 VARIED_COPIES = 12
 MADE_PROFILES = 18000

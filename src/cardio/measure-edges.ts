@@ -12,7 +12,7 @@ import { EDGE_SHARE, lastAbove, REACH_SECONDS, typicalSides } from "./typical-ed
 // The constants are empirical (docs/accuracy.md names the tuning recordings).
 
 /** A top further than this from its usual place in the segmenter's span is something else. */
-const STRAY_SECONDS = 0.015;
+const STRAY_SECONDS = 0.022;
 /** How far one beat's edge may lie from the typical one. */
 const SLACK_SECONDS = 0.015;
 

@@ -10,8 +10,8 @@ import { outlineOf, smoothEnvelope } from "./outline";
 
 export const EDGE_SHARE = 0.15;
 /** How far a sound may reach before and after its top, as it rises faster than it fades, and how far the outline is read. */
-const LONGEST_SECONDS = [0.09, 0.13];
-export const REACH_SECONDS = 0.17;
+const LONGEST_SECONDS = [0.09, 0.12];
+export const REACH_SECONDS = 0.16;
 /** A longer dip separates a sound from a click, a snap or a gallop. A shorter one lies between its own components. */
 const BRIDGE_SECONDS = [0.025, 0.035];
 /** The stretch beyond an edge that gives the level of what lies beside the sound. */
@@ -22,10 +22,8 @@ const MASKING_SHARES = [0.05, 0.12] as const;
 const COHERENT_SHARES = [0.84, 0.95] as const;
 /** A hidden sound is sure to last while it stands this far over its background. */
 const OVER_BACKGROUND = 1.25;
-/** A mean of unlike beats is smaller than they are, so where it still reaches further, it is mostly believed. */
-const FURTHER_TRUST = 0.75;
 /** Where beats differ, the level is uncertain by this, in natural logs, and the edge is the mean over such levels. */
-const LEVEL_DOUBT = 0.42;
+const LEVEL_DOUBT = 0.6;
 const LEVEL_STEPS = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1];
 
 export interface Side {
@@ -92,7 +90,7 @@ export function typicalSides(signal: Waveform, anchors: readonly number[], rooms
     const repeating = edgeOver(coherent, flank(coherent, nearLimit));
     const prominent = edgeOver(typical, OVER_BACKGROUND * floor, 1);
     const isFurther = direction * (repeating - prominent) > 0;
-    const hidden = blend(prominent, repeating, isFurther ? blend(FURTHER_TRUST, 1, coherence) : coherence);
+    const hidden = blend(prominent, repeating, isFurther ? blend(0.5, 1, coherence) : coherence);
     const beside = Math.max(floor, blend(flank(typical, plain), flank(typical, repeating), coherence));
     const masking = ramp(beside / top, MASKING_SHARES);
     return { edge: Math.round(blend(plain, hidden, masking)) - reach, floor, isMasked: masking > 0.5 };

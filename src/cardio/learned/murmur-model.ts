@@ -18,7 +18,7 @@ const PHASES = [
 ] as const;
 const CONTINUOUS = 2;
 /** Added to the log odds. Training has far more diastolic and continuous murmurs than life has. */
-const PRIOR_LOG_ODDS = [0, -0.8, -0.8];
+const PRIOR_LOG_ODDS = [0, -1.4, -0.8];
 /** A loud murmur spills into the other phase, so a second one needs this probability. */
 const SECOND_MURMUR = 0.8;
 
