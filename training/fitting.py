@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from pathlib import Path
 
+import numpy as np
+import onnx
 import torch
 from torch import Tensor, nn
 
@@ -49,3 +51,18 @@ def export(network: nn.Module, example: Tensor, path: Path, *free_axes: dict[int
         opset_version=13,
         dynamo=False,
     )
+
+
+def store_at_half_precision(path: Path) -> None:
+    """Halves the file. The runtime widens the weights again as it loads them."""
+    model = onnx.load(str(path))
+    for weights in model.graph.initializer:
+        if weights.data_type != onnx.TensorProto.FLOAT:
+            continue
+        name = weights.name
+        narrow = onnx.numpy_helper.to_array(weights).astype(np.float16)
+        weights.CopyFrom(onnx.numpy_helper.from_array(narrow, name + "h"))
+        model.graph.node.insert(0, onnx.helper.make_node("Cast", [weights.name], [name], to=onnx.TensorProto.FLOAT))
+    for node in model.graph.node:
+        node.name = ""
+    onnx.save(model, str(path))

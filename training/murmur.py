@@ -10,7 +10,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from features import BANDS, PART_BINS, PROFILE_BINS, QUANTILES
-from fitting import Residual, export, fit
+from fitting import Residual, export, fit, store_at_half_precision
 from profiles import UNKNOWN, Profile
 from murmurs import TIMINGS
 from recordings import FOLDS, Recording
@@ -129,3 +129,4 @@ def train_murmur(
             outputs[list(held_out)] = Ensemble(its_members)(columns(list(held_out.values()))[0]).numpy()
     report(checks, outputs)
     export(Ensemble(members).eval(), torch.zeros(1, ROWS, PROFILE_BINS), path, {})
+    store_at_half_precision(path)

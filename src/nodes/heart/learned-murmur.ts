@@ -53,7 +53,7 @@ export const murmurModel = defineNode({
       title: "Murmur threshold",
       help: "A murmur is reported from this probability. Lower it to miss fewer, with more false alarms.",
       default: 0.3,
-      initial: 0.2,
+      initial: 0.21,
       min: 0.01,
       max: 1,
       step: 0.01,
