@@ -2,6 +2,7 @@ import { withSamples, type Waveform } from "../base/waveform";
 import { bandPowers, type Passband } from "../dsp/band-powers";
 import { movingMean } from "../dsp/envelopes";
 import { rootsInPlace } from "../dsp/kernels/elementwise";
+import { scratch } from "../dsp/scratch";
 import { memoize } from "./memoize";
 import { atWorkingRate } from "./working-rate";
 
@@ -22,7 +23,8 @@ export const bandEnvelopes = (signal: Waveform, bands: readonly Passband[], seco
   ).map((power) => {
     // Twice, since a single pass leaves a ripple at these low frequencies.
     const width = seconds * power.sampleRate;
-    return withSamples(power, rootsInPlace(movingMean(movingMean(power.samples, width), width / 2)));
+    const once = movingMean(power.samples, width, scratch(power.samples.length));
+    return withSamples(power, rootsInPlace(movingMean(once, width / 2, power.samples)));
   });
 
 /** A gallop is low, but a phone, a loudspeaker or rumble leaves only its upper part. */

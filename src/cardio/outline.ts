@@ -25,9 +25,9 @@ export function decimatedBand(signal: Waveform, lowHz: number, highHz: number, o
   return withSamples(wave, filterZeroPhase(designButterworth(order, band, wave.sampleRate), wave.samples));
 }
 
-/** The Hilbert envelope, averaged over 10 ms. */
-export const smoothEnvelope = (band: Waveform, seconds = SMOOTHING_SECONDS): Waveform =>
-  withSamples(band, movingMean(hilbertEnvelope(band.samples, scratch), seconds * band.sampleRate));
+/** The Hilbert envelope, averaged over 10 ms. `room` may be the band's own samples, if nothing else holds them. */
+export const smoothEnvelope = (band: Waveform, seconds = SMOOTHING_SECONDS, room?: Float64Array): Waveform =>
+  withSamples(band, movingMean(hilbertEnvelope(band.samples, scratch), seconds * band.sampleRate, room));
 
 /** The 25–400 Hz band, and its outline, on which every instrument measures its sounds. */
 export const outlineOf = memoize((signal): { band: Waveform; outline: Waveform } => {

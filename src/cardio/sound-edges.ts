@@ -42,9 +42,10 @@ const SIDES = {
 };
 
 /** The outline: the smoothed Hilbert envelope of the band that S1 and S2 fill, sharp enough to show their edges. */
-export const soundOutline = memoize((signal): Waveform =>
-  smoothEnvelope(decimatedBand(signal, SOUND_BAND_HZ[0], SOUND_BAND_HZ[1], 2), SMOOTHING_SECONDS),
-);
+export const soundOutline = memoize((signal): Waveform => {
+  const band = decimatedBand(signal, SOUND_BAND_HZ[0], SOUND_BAND_HZ[1], 2);
+  return smoothEnvelope(band, SMOOTHING_SECONDS, band.samples);
+});
 
 /** The outline is smooth enough for fewer samples to give its background level. */
 const decimatedOutline = memoize((outline): Waveform => meanFrames(outline, DECIMATED_RATE_HZ));

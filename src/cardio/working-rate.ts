@@ -7,10 +7,16 @@ const LOWEST_RATE_HZ = 1000;
 /** The anti-aliasing filter is flat up to this share of the rate. */
 const USABLE_SHARE = 0.4;
 
-const halved = memoize((signal, times: number): Waveform => {
-  const before = times > 1 ? halved(signal, times - 1) : signal;
+/** Of a longer signal, the rates on the way down are not kept: memory matters more than halving it again. */
+const MOST_SAMPLES_KEPT = 2 ** 22;
+
+function halve(signal: Waveform, times: number): Waveform {
+  const earlier = signal.samples.length > MOST_SAMPLES_KEPT ? halve : halved;
+  const before = times > 1 ? earlier(signal, times - 1) : signal;
   return resample(before, before.sampleRate / 2);
-});
+}
+
+const halved = memoize(halve);
 
 /** The signal at the lowest rate, in octaves, that still holds a band. Every band of one signal shares the work. */
 export function atWorkingRate(signal: Waveform, highestHz: number): Waveform {

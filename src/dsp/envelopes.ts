@@ -47,10 +47,13 @@ function runningMeans(means: Float64Array, samples: Float64Array, reach: number,
  * A centred moving average for values that are not negative, such as an envelope. Its window shrinks at the ends, where
  * `movingAverage` repeats the end samples.
  */
-export function movingMean(samples: Float64Array, width: number): Float64Array {
+export function movingMean(
+  samples: Float64Array,
+  width: number,
+  means: Float64Array = new Float64Array(samples.length),
+): Float64Array {
   const { length } = samples;
   const reach = clamp(Math.floor(width / 2), 0, length) | 0;
-  const means = new Float64Array(length);
   if (2 * reach < WIDEST_SUMMED && length > 4 * WIDEST_SUMMED) {
     summedMeans(means, samples, reach);
     runningMeans(means, samples, reach, 0, reach);
@@ -74,7 +77,7 @@ export function hilbertEnvelope(
     copy.set(magnitude);
     return copy;
   }
-  const envelope = new Float64Array(samples.length);
+  const envelope = allocate(samples.length);
   const hop = size - 2 * BLOCK_MARGIN;
   for (let start = 0; start < samples.length; start += hop) {
     const from = Math.max(0, start - BLOCK_MARGIN);

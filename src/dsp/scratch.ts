@@ -1,5 +1,5 @@
-/** 16 MiB, or nearly nine minutes at 4 kHz. */
-const LONGEST_KEPT = 2 ** 21;
+/** 32 MiB, or over an hour at the rate that heart sounds are measured at. */
+const LONGEST_KEPT = 2 ** 22;
 
 let kept = new Float64Array();
 
