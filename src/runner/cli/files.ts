@@ -51,10 +51,8 @@ function sizeOf(path: string): number | null {
 
 const isFile = (path: string): boolean => sizeOf(path) !== null;
 
-export const sourceFile = async (path: string): Promise<SourceFile> => ({
-  name: basename(path),
-  bytes: readBytes(path),
-});
+export const sourceFile = (path: string): Promise<SourceFile> =>
+  new Promise((resolve) => resolve({ name: basename(path), bytes: readBytes(path) }));
 
 const sibling = (path: string, suffix: string): string => join(dirname(path), parse(path).name + suffix);
 
