@@ -26,6 +26,8 @@ export default defineConfig({
       output: {
         banner: ({ isEntry, name }) => (isEntry && name === "lubdub" ? "#!/usr/bin/env node" : ""),
         chunkFileNames: "[name]-[hash].js",
+        // All that a run imports, as one file. Each thread loads it, and fifty small ones take far longer.
+        codeSplitting: { groups: [{ name: "engine", test: /src[\\/]cli[\\/]run-one/ }] },
       },
     },
   },

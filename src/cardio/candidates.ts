@@ -3,7 +3,7 @@ import { movingMean } from "../dsp/envelopes";
 import { meanFrames } from "../dsp/frames";
 import { loudLevel } from "../dsp/loud-level";
 import { quantile } from "../dsp/quantile";
-import { heightBetween } from "../dsp/spans";
+import { heightBetween, lowestBetween } from "../dsp/spans";
 import { soundPowers } from "./cycle-profile";
 import { memoize } from "./memoize";
 
@@ -12,6 +12,8 @@ import { memoize } from "./memoize";
 /** A peak of the envelope that may be S1 or S2. Logarithms are natural. */
 export interface Candidate {
   readonly time: number;
+  /** The same moment, in frames of `candidateRate`. */
+  readonly frame: number;
   readonly logHeight: number;
   readonly logPitch: number;
   /** How much it looks like a heart sound, as log odds. */
@@ -81,17 +83,12 @@ const framesOf = memoize((envelope) => {
   return { levels, known: new WeakMap<Waveform, Map<number, Candidate | null>>() };
 });
 
+export const candidateRate = (envelope: Waveform): number => framesOf(envelope).levels.frames.sampleRate;
+
 const upperPowerOf = memoize((signal): Waveform | undefined => {
   const power = soundPowers(signal).at(1);
   return power && meanFrames(power, FRAME_RATE / 4);
 });
-
-function lowestBetween(wave: Waveform, start: number, end: number): number {
-  let lowest = Infinity;
-  for (let i = indexAt(wave, start) | 0, to = indexAt(wave, end) | 0; i < to; i++)
-    if (wave.samples[i] < lowest) lowest = wave.samples[i];
-  return lowest;
-}
 
 const contrast = (height: number, level: number, floor: number): number =>
   Math.min(LARGEST_CONTRAST, Math.log(height / Math.max(level, floor)));
@@ -121,7 +118,7 @@ function candidateAt(
     WEIGHTS.overNeighbour * contrast(height, neighbour, floor) -
     WEIGHTS.heightMismatch * Math.abs(logHeight) +
     WEIGHTS.upperBand * (upper ? upperBandContrast(upper, time) : 0);
-  return { time, logHeight, logPitch: Math.log(pitchHz(signal, time)), score };
+  return { time, frame: index, logHeight, logPitch: Math.log(pitchHz(signal, time)), score };
 }
 
 /** Each pulse gives a candidate for each of its peaks, since a murmur can join two sounds into one pulse. */

@@ -88,17 +88,23 @@ export function ensembleMean(epochs: readonly Float64Array[]): Float64Array {
 
 /**
  * Moves each anchor by up to `slack` samples, to where the wave correlates best with a template that is centred on it
- * (Woody, 1967, doi:10.1007/BF02474247).
+ * (Woody, 1967, doi:10.1007/BF02474247). Of a smooth template, each `stride`th sample is enough.
  */
-export function alignTo(template: Float64Array, wave: Waveform, anchors: readonly number[], slack: number): number[] {
+export function alignTo(
+  template: Float64Array,
+  wave: Waveform,
+  anchors: readonly number[],
+  slack: number,
+  stride = 1,
+): number[] {
   const reach = (template.length >> 1) + slack;
-  const { kernels, arrays } = workspace(template.length, 2 * reach + 1, 2 * slack + 1);
+  const { kernels, arrays } = workspace(Math.ceil(template.length / stride), 2 * reach + 1, 2 * slack + 1);
   const [taps, input, sums] = arrays;
-  taps.set(template);
+  for (let i = 0; i < taps.length; i++) taps[i] = template[i * stride];
   const aligned: number[] = [];
   for (let k = 0; k < anchors.length; k++) {
     input.set(epochAround(wave, anchors[k], reach));
-    kernels.correlate(sums.byteOffset, sums.length, input.byteOffset, taps.byteOffset, taps.length, 1, false);
+    kernels.correlate(sums.byteOffset, sums.length, input.byteOffset, taps.byteOffset, taps.length, stride, false);
     const best = indexOfLargest(sums);
     aligned.push(sums[best] > 0 ? anchors[k] + best - slack : anchors[k]);
   }

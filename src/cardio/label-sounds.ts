@@ -3,7 +3,7 @@ import { median } from "../dsp/quantile";
 import { subsample } from "../dsp/statistics";
 import { withBreaks } from "./breaks";
 import { withS1BeforeMurmur, type Top } from "./buried-s1";
-import { findCandidates, type Candidate } from "./candidates";
+import { candidateRate, findCandidates, type Candidate } from "./candidates";
 import { withEarlyBeats } from "./early-beat";
 import { hiddenBeats } from "./hidden-beats";
 import { periodicityOf } from "./periodicity";
@@ -44,7 +44,8 @@ function isHeartbeat({ steps, score }: Fit, outline: Waveform, correlation: numb
   );
 }
 
-function stepsByBlock(candidates: readonly Candidate[], outline: Waveform, signal: Waveform, range: RateRange): Step[] {
+function stepsByBlock(candidates: readonly Candidate[], frameRate: number, signal: Waveform, range: RateRange): Step[] {
+  const outline = soundOutline(signal);
   const blocks = Math.max(1, Math.round(durationOf(outline) / BLOCK_SECONDS));
   const edge = (block: number): number => outline.t0 + (block * durationOf(outline)) / blocks;
   const steps: Step[] = [];
@@ -54,7 +55,12 @@ function stepsByBlock(candidates: readonly Candidate[], outline: Waveform, signa
       ({ time }) => time >= start - BLOCK_OVERLAP_SECONDS && time < end + BLOCK_OVERLAP_SECONDS,
     );
     const periodicityAt = periodicityOf(signal, start, end);
-    const fit = findRhythm(near, range, (period) => PERIODICITY_WEIGHT * (end - start) * periodicityAt(period));
+    const fit = findRhythm(
+      near,
+      frameRate,
+      range,
+      (period) => PERIODICITY_WEIGHT * (end - start) * periodicityAt(period),
+    );
     if (!fit || !isHeartbeat(fit, outline, periodicityAt(periodOf(fit.rhythm)))) continue;
     const from = Math.max(start, (steps.at(-1)?.candidate.time ?? -Infinity) + SHORTEST_GAP_SECONDS);
     steps.push(
@@ -88,7 +94,7 @@ export function labelSounds(
 ): Interval[] {
   const outline = soundOutline(signal);
   const candidates = findCandidates(pulses, envelope, signal);
-  const steps = stepsByBlock(candidates, outline, signal, range);
+  const steps = stepsByBlock(candidates, candidateRate(envelope), signal, range);
   const tops = steps.map(({ candidate, sound }) => ({ label: sound === 0 ? "S1" : "S2", time: candidate.time }));
   const sounds = spansOf(
     outline,

@@ -15,6 +15,8 @@ import { EDGE_SHARE, lastAbove, REACH_SECONDS, typicalSides } from "./typical-ed
 const STRAY_SECONDS = 0.022;
 /** How far one beat's edge may lie from the typical one. */
 const SLACK_SECONDS = 0.015;
+/** The outline is averaged over five times as long. */
+const TEMPLATE_STEP_SECONDS = 0.002;
 
 /** The sample of each sound that matches the top of the median sound. */
 function matchedTops(outline: Waveform, sounds: readonly Interval[]): number[] {
@@ -26,7 +28,7 @@ function matchedTops(outline: Waveform, sounds: readonly Interval[]): number[] {
     const typical = typicalWithin(count(0.08));
     const level = mean(typical);
     const template = mapSamples(typical, (value) => value - level);
-    tops = alignTo(template, outline, tops, count(slack));
+    tops = alignTo(template, outline, tops, count(slack), Math.max(1, count(TEMPLATE_STEP_SECONDS)));
   }
   const shift = indexOfLargest(typicalWithin(count(0.02))) - count(0.02);
   return tops.map((top) => top + shift);

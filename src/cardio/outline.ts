@@ -12,6 +12,8 @@ import { atWorkingRate } from "./working-rate";
 
 const BAND_HZ = [25, 400];
 const SMOOTHING_SECONDS = 0.01;
+/** Its margins hold several cycles of the slowest sound, and its transform stays in the processor's cache. */
+const BLOCK_SECONDS = 4;
 export const LOWEST_RATE_HZ = 200;
 
 /** A zero-phase band-pass of as much of a band as the sample rate holds, at the working rate. */
@@ -27,7 +29,14 @@ export function decimatedBand(signal: Waveform, lowHz: number, highHz: number, o
 
 /** The Hilbert envelope, averaged over 10 ms. `room` may be the band's own samples, if nothing else holds them. */
 export const smoothEnvelope = (band: Waveform, seconds = SMOOTHING_SECONDS, room?: Float64Array): Waveform =>
-  withSamples(band, movingMean(hilbertEnvelope(band.samples, scratch), seconds * band.sampleRate, room));
+  withSamples(
+    band,
+    movingMean(
+      hilbertEnvelope(band.samples, scratch, BLOCK_SECONDS * band.sampleRate),
+      seconds * band.sampleRate,
+      room,
+    ),
+  );
 
 /** The 25–400 Hz band, and its outline, on which every instrument measures its sounds. */
 export const outlineOf = memoize((signal): { band: Waveform; outline: Waveform } => {

@@ -58,18 +58,25 @@ export const stepsOf = (codes: Codes, candidates: readonly Candidate[]): Step[] 
  */
 export class PathFinder {
   readonly #candidates: readonly Candidate[];
+  readonly #frameRate: number;
+  /** In frames, from the first candidate to the last. */
+  readonly #span: number;
   readonly #space: ReturnType<typeof workspace>;
   readonly #pointers: Int32Array;
   #timbres: Rhythm["timbres"] | null = null;
   #last = -1;
 
-  constructor(candidates: readonly Candidate[]) {
+  constructor(candidates: readonly Candidate[], frameRate: number) {
     const count = candidates.length;
     this.#candidates = candidates;
-    this.#space = workspace(count, 2 * count, 16, 2 * count, count);
-    const [times, , , , room] = this.#space.arrays;
-    this.#pointers = new Int32Array(room.buffer, room.byteOffset, 2 * count);
-    for (let i = 0; i < count; i++) times[i] = candidates[i].time;
+    this.#frameRate = frameRate;
+    this.#span = candidates[count - 1].frame - candidates[0].frame;
+    this.#space = workspace(count, 2 * count, 12, 2 * count, count, 2, 2 * (this.#span + 1));
+    const integers = ({ buffer, byteOffset }: Float64Array): Int32Array =>
+      new Int32Array(buffer, byteOffset, 2 * count);
+    const frames = integers(this.#space.arrays[0]);
+    for (let i = 0; i < count; i++) frames[i] = candidates[i].frame;
+    this.#pointers = integers(this.#space.arrays[4]);
   }
 
   #fillGains(timbres: Rhythm["timbres"]): void {
@@ -88,8 +95,8 @@ export class PathFinder {
 
   #setLink(lane: number, length: number, spread: number, cost: number): void {
     const links = this.#space.arrays[2];
-    links[lane] = length;
-    links[4 + lane] = 1 / (DEGREES_OF_FREEDOM * spread * spread);
+    links[lane] = length * this.#frameRate;
+    links[4 + lane] = 1 / (DEGREES_OF_FREEDOM * (spread * this.#frameRate) ** 2);
     links[8 + lane] = Math.log(CHANCE_SPREAD / spread) - cost;
   }
 
@@ -104,28 +111,30 @@ export class PathFinder {
     this.#setLink(1, period, spread, COSTS.miss);
     this.#setLink(2, period, spread, COSTS.miss);
     this.#setLink(3, systole.length, systole.spread, 0);
-    const { 0: times, 1: gains, 2: links, 3: totals, 4: pointers } = this.#space.arrays;
-    this.#last = this.#space.kernels.bestRhythmPath(
-      times.length,
-      times.byteOffset,
+    const { kernels, arrays } = this.#space;
+    const { 0: frames, 1: gains, 2: links, 3: totals, 4: pointers, 5: outcome, 6: table } = arrays;
+    const reach = Math.max(1.4 * period, diastole.length + 4 * diastole.spread);
+    const longest = Math.min(this.#span, Math.floor(reach * this.#frameRate));
+    kernels.tabulateLinks(table.byteOffset, links.byteOffset, longest, (DEGREES_OF_FREEDOM + 1) / 2);
+    this.#last = kernels.bestRhythmPath(
+      frames.length,
+      frames.byteOffset,
       gains.byteOffset,
-      links.byteOffset,
+      table.byteOffset,
       totals.byteOffset,
       pointers.byteOffset,
-      SHORTEST_GAP,
-      Math.max(1.4 * period, diastole.length + 4 * diastole.spread),
-      0.75 * period,
+      outcome.byteOffset,
+      Math.ceil(SHORTEST_GAP * this.#frameRate),
+      longest,
+      Math.floor(0.75 * period * this.#frameRate),
       COSTS.restart,
-      (DEGREES_OF_FREEDOM + 1) / 2,
     );
-    return links[0];
+    return outcome[0];
   }
 
   /** The steps in the last search's path. Most guesses are judged by their number alone. */
   count(): number {
-    let count = 0;
-    for (let state = this.#last; state >= 0; state = this.#pointers[state] >> 1) count++;
-    return count;
+    return this.#space.arrays[5][1];
   }
 
   codes(): Codes {

@@ -159,9 +159,9 @@ class Judge {
   readonly #paths: PathFinder;
   readonly #support: (period: number) => number;
 
-  constructor(candidates: readonly Candidate[], support: (period: number) => number) {
+  constructor(candidates: readonly Candidate[], frameRate: number, support: (period: number) => number) {
     this.#candidates = candidates;
-    this.#paths = new PathFinder(candidates);
+    this.#paths = new PathFinder(candidates, frameRate);
     this.#support = support;
   }
 
@@ -217,11 +217,12 @@ function likeliestGuesses(range: RateRange, seconds: number, support: (period: n
  */
 export function findRhythm(
   candidates: readonly Candidate[],
+  frameRate: number,
   range: RateRange,
   support: (period: number) => number,
 ): Fit | null {
   if (candidates.length === 0) return null;
-  const judge = new Judge(candidates, support);
+  const judge = new Judge(candidates, frameRate, support);
   const isPossible = ({ rhythm }: Trial): boolean => {
     const bpm = 60 / periodOf(rhythm);
     return bpm >= 0.95 * range.lowestBpm && bpm <= 1.05 * range.highestBpm && rhythm.gaps[0].length <= SYSTOLE_RANGE[1];

@@ -1,6 +1,7 @@
 import { freeze } from "immer";
 import { parse } from "node:path";
 import type { Recording } from "../base/recording";
+import { withRecycledSamples } from "../base/sample-pool";
 import type { Interval } from "../base/waveform";
 import type { InstrumentFile } from "../document/instrument";
 import type { WaveformFormat } from "../formats/write";
@@ -29,6 +30,8 @@ export interface Job {
   readonly file?: InstrumentFile;
   readonly labels?: readonly Interval[];
   readonly options: RunOptions;
+  /** Each recording may take over the memory of the one before. */
+  readonly isRecycled: boolean;
 }
 
 export interface Printout {
@@ -40,7 +43,7 @@ export interface Printout {
 export function printerOf(job: Job): (path: string | null, failure?: string) => Promise<Printout> {
   const { plan, file, labels } = freeze(job, true);
   const { out, format = "wav", json } = job.options;
-  return async (path, failure) => {
+  const print = async (path: string | null, failure?: string): Promise<Printout> => {
     const input = path ?? file?.recording?.at(0)?.name ?? null;
     const open = async (): Promise<Recording | null> =>
       path !== null
@@ -68,4 +71,5 @@ export function printerOf(job: Job): (path: string | null, failure?: string) => 
         (saved?.paths.map((each) => `Saved ${printable(each)}\n`).join("") ?? "");
     return { text, hasErrors: reading.errors.length > 0 };
   };
+  return job.isRecycled ? (path, failure) => withRecycledSamples(() => print(path, failure)) : print;
 }

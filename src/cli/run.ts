@@ -1,7 +1,9 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../base/input-error";
+import { namingNodes } from "../runner/choices";
 import { loadInstrument, loadLabels } from "../runner/cli/files";
 import { makeFolder } from "../runner/cli/out-folder";
+import { ownNodeModules } from "../runner/cli/own-nodes";
 import { recordingsAt } from "../runner/cli/paths";
 import { printLine } from "../runner/cli/print";
 import { checkProbes, instrumentIn, warnOfIdle } from "../runner/cli/settings";
@@ -15,7 +17,7 @@ async function* printoutsOf(job: Job, paths: readonly string[]): AsyncGenerator<
   const { jobs, out } = job.options;
   const threads = jobs ?? Math.min(availableParallelism(), Math.floor(paths.length / RECORDINGS_WORTH_A_THREAD));
   // Saved files are named after those that are there already, so they are saved in turn.
-  if (threads > 0 && paths.length > 1 && out === undefined)
+  if (threads > 1 && paths.length > 1 && out === undefined)
     return yield* (await import("./run-threads")).inThreads(job, paths, threads);
   const run = printerOf(job);
   for (const path of paths.length > 0 ? paths : [null]) yield await run(path);
@@ -51,7 +53,9 @@ export async function runCommand(nameOrPath: string, given: readonly string[], o
     );
   const labels = options.labels === undefined ? undefined : await loadLabels(options.labels);
   if (out !== undefined) await makeFolder(out);
-  const job = { plan, labels, options, file: paths.length === 0 ? file : undefined };
+  // A node of the user's own might keep a signal for the next recording, and one that goes with them all is kept.
+  const isRecycled = paths.length > 1 && ownNodeModules().length === 0 && namingNodes(instrument).length === 0;
+  const job = { plan, labels, options, isRecycled, file: paths.length === 0 ? file : undefined };
   let status = 0;
   for await (const { text, hasErrors } of printoutsOf(job, paths)) {
     await printLine(text);

@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import type { Waveform } from "../base/waveform";
 import { designButterworth } from "./butterworth";
 import { analyticMagnitude, transformSize } from "./fourier";
@@ -7,8 +8,8 @@ import { filterZeroPhase } from "./sections";
 import { clamp, mapSamples, peakOf } from "./statistics";
 
 const LONGEST_BLOCK = 2 ** 18;
-/** Samples at each end of a block that are left to its neighbours. */
-const BLOCK_MARGIN = 2 ** 14;
+/** The share at each end of a block that is left to its neighbours. */
+const BLOCK_MARGIN = 1 / 16;
 
 /** Up to this width, summing each window afresh in a kernel is faster than a running sum. */
 const WIDEST_SUMMED = 33;
@@ -50,7 +51,7 @@ function runningMeans(means: Float64Array, samples: Float64Array, reach: number,
 export function movingMean(
   samples: Float64Array,
   width: number,
-  means: Float64Array = new Float64Array(samples.length),
+  means: Float64Array = newSamples(samples.length),
 ): Float64Array {
   const { length } = samples;
   const reach = clamp(Math.floor(width / 2), 0, length) | 0;
@@ -63,14 +64,15 @@ export function movingMean(
 }
 
 /**
- * The magnitude of the analytic signal: `abs(scipy.signal.hilbert(x, N))`, N the next power of two. Past 2^18 samples
- * it works in overlapping blocks.
+ * The magnitude of the analytic signal: `abs(scipy.signal.hilbert(x, N))`, N the next power of two. Past
+ * `longestBlock` samples it works in overlapping blocks. A signal with no slow part needs only short ones.
  */
 export function hilbertEnvelope(
   samples: Float64Array,
-  allocate = (length: number): Float64Array => new Float64Array(length),
+  allocate = newSamples,
+  longestBlock = LONGEST_BLOCK,
 ): Float64Array {
-  const size = transformSize(Math.min(LONGEST_BLOCK, samples.length));
+  const size = transformSize(Math.min(longestBlock, samples.length));
   if (samples.length <= size) {
     const magnitude = analyticMagnitude(samples, size);
     const copy = allocate(magnitude.length);
@@ -78,10 +80,12 @@ export function hilbertEnvelope(
     return copy;
   }
   const envelope = allocate(samples.length);
-  const hop = size - 2 * BLOCK_MARGIN;
+  const margin = BLOCK_MARGIN * size;
+  const hop = size - 2 * margin;
   for (let start = 0; start < samples.length; start += hop) {
-    const from = Math.max(0, start - BLOCK_MARGIN);
-    const block = analyticMagnitude(samples.subarray(from, from + size), size);
+    const from = Math.max(0, start - margin);
+    const to = Math.min(samples.length, start + hop + margin);
+    const block = analyticMagnitude(samples.subarray(from, to), size, start - from, to < samples.length ? margin : 0);
     envelope.set(block.subarray(start - from, start - from + hop), start);
   }
   return envelope;

@@ -29,7 +29,7 @@ export function copyExtended(
 
 /**
  * Copies a signal between two margins that are turned about its end points, as SciPy's `sosfiltfilt` pads it. A short
- * signal gets less than `wanted` at each end. Gives how much.
+ * signal gets less than `wanted` at each end. Gives the length with both margins.
  */
 export function copyOddlyExtended(target: Float64Array, samples: Float64Array, wanted: number): number {
   const last = samples.length - 1;
@@ -39,5 +39,5 @@ export function copyOddlyExtended(target: Float64Array, samples: Float64Array, w
     target[pad - i] = 2 * samples[0] - samples[i];
     target[pad + last + i] = 2 * samples[last] - samples[last - i];
   }
-  return pad;
+  return samples.length + 2 * pad;
 }

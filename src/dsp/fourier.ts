@@ -101,10 +101,15 @@ export function analyticSignal(samples: Float64Array): Float64Array {
   return fourier.inverse(oneSided).subarray(0, 2 * samples.length);
 }
 
-/** `abs(scipy.signal.hilbert(x, size))`, by two transforms of half the size. The result lasts until the next kernel. */
-export function analyticMagnitude(samples: Float64Array, size: number): Float64Array {
+/**
+ * `abs(scipy.signal.hilbert(x, size))`, by two transforms of half the size. The result lasts until the next kernel.
+ * An end that was cut from a longer signal is faded over so many samples, since an edge would be felt far inside.
+ */
+export function analyticMagnitude(samples: Float64Array, size: number, fadeIn = 0, fadeOut = 0): Float64Array {
   const { kernels, roots, data, transform } = planFft(size, size);
   data.fill(0, samples.length).set(samples);
+  for (let i = 0; i < fadeIn; i++) data[i] *= i / fadeIn;
+  for (let i = 0; i < fadeOut; i++) data[samples.length - 1 - i] *= i / fadeOut;
   const [packed, bins] = transform(data, size / 2);
   kernels.hilbertSpectrum(bins.byteOffset, packed.byteOffset, size / 2, roots);
   const [imaginary, real] = transform(bins, size / 2);

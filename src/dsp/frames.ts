@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import { withSamples, type Waveform } from "../base/waveform";
 import { BLOCK, workspace } from "./kernels/wasm-module";
 
@@ -12,7 +13,7 @@ export const withFrames = ({ t0, sampleRate, unit }: Waveform, size: number, sam
 function frameMeans(wave: Waveform, frameRate: number, isSquared: boolean): Waveform {
   const { samples, sampleRate } = wave;
   const size = Math.max(1, Math.round(sampleRate / frameRate));
-  const means = new Float64Array(Math.floor(samples.length / size));
+  const means = newSamples(Math.floor(samples.length / size));
   const step = Math.ceil(BLOCK / size);
   const { kernels, arrays } = workspace(Math.min(samples.length, step * size), step);
   for (let first = 0; first < means.length; first += step) {

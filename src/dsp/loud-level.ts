@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import type { Waveform } from "../base/waveform";
 import { stepExtremes } from "./kernels/elementwise";
 import { median } from "./quantile";
@@ -40,7 +41,7 @@ const knownLevels = new WeakMap<Waveform, readonly number[]>();
 export function loudLevel(
   wave: Waveform,
   scale = 1,
-  loud: Float64Array = new Float64Array(wave.samples.length),
+  loud: Float64Array = newSamples(wave.samples.length),
 ): Float64Array {
   const { samples, sampleRate } = wave;
   const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));

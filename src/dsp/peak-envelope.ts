@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import { indexAt, timeAt, type Waveform } from "../base/waveform";
 import type { Peaks } from "./peaks";
 import { scratch } from "./scratch";
@@ -83,15 +84,22 @@ export function peakEnvelope(
   { times, amplitudes }: Peaks,
   options: MergeOptions,
 ): Float64Array {
-  const envelope = { t0, sampleRate, samples: new Float64Array(samples.length), unit: "" };
+  const envelope = { t0, sampleRate, samples: newSamples(samples.length), unit: "" };
   const [heights, ramp] = [magnitudesOf(amplitudes), options.withinSeconds];
   const knots = knotsOf(times, heights, options);
+  let silentFrom = 0;
   for (let i = 0; i < knots.length; i++) {
     const time = times[knots[i]];
     const height = heights[knots[i]];
-    if (i === 0 || time - times[knots[i - 1]] > 3 * ramp) join(envelope, time - ramp, 0, time, height);
-    if (i + 1 === knots.length || times[knots[i + 1]] - time > 3 * ramp) join(envelope, time, height, time + ramp, 0);
-    else join(envelope, time, height, times[knots[i + 1]], heights[knots[i + 1]]);
+    if (i === 0 || time - times[knots[i - 1]] > 3 * ramp) {
+      envelope.samples.fill(0, silentFrom, indexAt(envelope, time - ramp));
+      join(envelope, time - ramp, 0, time, height);
+    }
+    if (i + 1 === knots.length || times[knots[i + 1]] - time > 3 * ramp) {
+      join(envelope, time, height, time + ramp, 0);
+      silentFrom = indexAt(envelope, time + ramp);
+    } else join(envelope, time, height, times[knots[i + 1]], heights[knots[i + 1]]);
   }
+  envelope.samples.fill(0, silentFrom);
   return envelope.samples;
 }

@@ -1,7 +1,7 @@
+import { newSamples } from "../base/sample-pool";
 import type { Waveform } from "../base/waveform";
 import { scratch } from "./scratch";
 import { signChanges } from "./sign-changes";
-import { clamp } from "./statistics";
 
 export type Polarity = "maxima" | "minima" | "both";
 
@@ -38,7 +38,6 @@ export function peaksAt({ samples, sampleRate, t0 }: Waveform, indices: readonly
  * Σ (k − centre) x[k], a multiple of the least-squares slope. Summed in pairs, so that a flat window gives exactly 0.
  */
 function slopeMoment(samples: Float64Array, from: number, width: number): number {
-  if (width === 3) return samples[from + 2] - samples[from];
   let moment = 0;
   for (let left = from, right = from + width - 1; left < right; left++, right--) {
     moment += ((right - left) / 2) * (samples[right] - samples[left]);
@@ -55,32 +54,32 @@ function flatTopCentre(samples: Float64Array, index: number): number {
   return last - first >= 2 ? (first + last) / 2 : -1;
 }
 
-/** Where the slope of the window that starts at each sample changes sign. */
-function slopeChanges(samples: Float64Array, width: number): Int32Array {
-  if (width === 3) return signChanges(samples.subarray(2), samples);
+/** Two arrays whose difference has the sign and size of the slope of the window that starts at each sample. */
+function slopeTerms(samples: Float64Array, width: number): readonly [Float64Array, Float64Array] {
+  if (width === 3) return [samples.subarray(2), samples];
   const slopes = scratch(Math.max(0, samples.length - width + 1));
   for (let from = 0; from < slopes.length; from++) slopes[from] = slopeMoment(samples, from, width);
-  return signChanges(slopes, new Float64Array(slopes.length));
+  return [slopes, new Float64Array(slopes.length)];
 }
 
 /** The start of the flattest window wherever the slope turns. The first is a maximum if `startsRising`. */
-function findExtrema(samples: Float64Array, width: number): { extrema: Int32Array; startsRising: boolean } {
-  const changes = slopeChanges(samples, width);
+function findExtrema(ahead: Float64Array, behind: Float64Array): { extrema: Int32Array; startsRising: boolean } {
+  const changes = signChanges(ahead, behind);
   let count = 0;
   /** The last window that had a slope, and that slope. */
   let earlierFrom = 0;
   let earlierSlope = 0;
   for (let i = 0; i < changes.length; i++) {
     const from = changes[i];
-    const slope = slopeMoment(samples, from, width);
+    const slope = ahead[from] - behind[from];
     if (!(slope > 0 || slope < 0)) continue;
-    const last = (i + 1 < changes.length ? changes[i + 1] : samples.length - width + 1) - 1;
+    const last = (i + 1 < changes.length ? changes[i + 1] : ahead.length) - 1;
     if (earlierSlope !== 0 && earlierSlope > 0 !== slope > 0) {
       const flatter = from - +(Math.abs(slope) >= Math.abs(earlierSlope));
       changes[count++] = from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter;
     }
     earlierFrom = last;
-    earlierSlope = slopeMoment(samples, last, width);
+    earlierSlope = ahead[last] - behind[last];
   }
   return { extrema: changes.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
 }
@@ -92,10 +91,11 @@ function findExtrema(samples: Float64Array, width: number): { extrema: Int32Arra
  */
 export function detectPeaks(wave: Waveform, { width, polarity, threshold }: PeakOptions): Peaks {
   const { samples, sampleRate, t0 } = wave;
-  const { extrema, startsRising } = findExtrema(samples, width);
-  const times = new Float64Array(extrema.length);
-  const amplitudes = new Float64Array(extrema.length);
-  const secondDerivatives = new Float64Array(extrema.length);
+  const [ahead, behind] = slopeTerms(samples, width);
+  const { extrema, startsRising } = findExtrema(ahead, behind);
+  const times = newSamples(extrema.length);
+  const amplitudes = newSamples(extrema.length);
+  const secondDerivatives = newSamples(extrema.length);
   const lowestMaximum = polarity === "minima" ? Infinity : threshold;
   const highestMinimum = polarity === "maxima" ? -Infinity : polarity === "both" ? -threshold : threshold;
   const centre = (width - 1) / 2;
@@ -113,13 +113,16 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
       curvatureMoment += ((k - centre) * (k - centre) - meanSquare) * samples[from + k];
     }
     const a = curvatureMoment * curvatureScale;
-    const b = slopeMoment(samples, from, width) * slopeScale;
-    const shift = a === 0 ? 0 : clamp(-b / (2 * a), -1, 1);
+    const b = (ahead[from] - behind[from]) * slopeScale;
+    const vertex = a === 0 ? 0 : -b / (2 * a);
+    const shift = vertex > 1 ? 1 : vertex < -1 ? -1 : vertex;
     const nearest = (from + centre + shift + 0.5) | 0;
-    const flatCentre = flatTopCentre(samples, nearest);
+    const isLevel = samples[nearest] === samples[nearest - 1] || samples[nearest] === samples[nearest + 1];
+    const flatCentre = isLevel ? flatTopCentre(samples, nearest) : -1;
     const height = flatCentre < 0 ? sum / width + a * (shift * shift - meanSquare) + b * shift : samples[nearest];
     if (!((extremum % 2 === 0) === startsRising ? height > lowestMaximum : height < highestMinimum)) continue;
-    times[count] = latest = Math.max(latest, t0 + (flatCentre < 0 ? from + centre + shift : flatCentre) / sampleRate);
+    const time = t0 + (flatCentre < 0 ? from + centre + shift : flatCentre) / sampleRate;
+    times[count] = latest = time > latest ? time : latest;
     amplitudes[count] = height;
     secondDerivatives[count++] = 2 * a * sampleRate * sampleRate;
   }

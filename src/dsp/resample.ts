@@ -1,6 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { InputError } from "../base/input-error";
 import { formatCount, formatHz } from "../base/quantities";
+import { newSamples } from "../base/sample-pool";
 import { changedWave, MAX_SAMPLES, type Waveform } from "../base/waveform";
 import { besselI0 } from "./bessel";
 import { copyExtended, edgeExtension } from "./extension";
@@ -80,7 +81,7 @@ function halved(samples: Float64Array): Float64Array {
   const { kernels, arrays } = workspace(halfBand.length, BLOCK + 4 * reach, BLOCK / 2 + 2 * reach, BLOCK / 2);
   const [taps, input, evens, block] = arrays;
   taps.set(halfBand);
-  const output = new Float64Array(Math.ceil(samples.length / 2));
+  const output = newSamples(Math.ceil(samples.length / 2));
   for (let from = 0; from < output.length; from += block.length) {
     const count = Math.min(block.length, output.length - from);
     copyExtended(input, samples, 2 * (from - reach) + 1, 2 * count + 4 * reach, edgeExtension);
@@ -122,7 +123,7 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
   const { kernels, arrays } = workspace(rows.length, (step * down) / up + width, step);
   const [bank, input, block] = arrays;
   bank.set(rows);
-  const output = new Float64Array(length);
+  const output = newSamples(length);
   for (let from = 0; from < length; from += step) {
     const [count, position] = [Math.min(step, length - from), from * down + lead];
     const first = Math.floor(position / up) - width + 1;

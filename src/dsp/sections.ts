@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import { copyOddlyExtended } from "./extension";
 import { BLOCK, workspace } from "./kernels/wasm-module";
 
@@ -74,7 +75,7 @@ export function filterSections(sections: readonly Section[], samples: Float64Arr
 export function filterZeroPhase(
   sections: readonly Section[],
   samples: Float64Array,
-  allocate = (length: number): Float64Array => new Float64Array(length),
+  allocate = newSamples,
 ): Float64Array {
   const length = samples.length;
   if (length === 0) return samples;

@@ -23,6 +23,15 @@ export function heightIn(samples: Float64Array, from: number, to: number): numbe
 export const heightBetween = (envelope: Waveform, start: number, end: number): number =>
   heightIn(envelope.samples, indexAt(envelope, start), indexAt(envelope, end));
 
+/** Infinity for an empty stretch. */
+export function lowestBetween(wave: Waveform, start: number, end: number): number {
+  const { samples } = wave;
+  let lowest = Infinity;
+  for (let i = indexAt(wave, start) | 0, to = indexAt(wave, end) | 0; i < to; i++)
+    if (samples[i] < lowest) lowest = samples[i];
+  return lowest;
+}
+
 /** The median, over some spans, of an envelope's height in each. */
 export function usualHeight(envelope: Waveform, spans: readonly TimeSpan[]): number {
   const heights = new Float64Array(spans.length);

@@ -1,13 +1,13 @@
 import { InputError } from "../base/input-error";
 import type { Recording } from "../base/recording";
-import { address, nodeOf, own, splitAddress, type Diagram, type Wire } from "../document/instrument";
-import { runOrder } from "../document/order";
+import { address, nodeOf, splitAddress, type Diagram } from "../document/instrument";
 import { cacheKey, contentKey } from "./cache-key";
 import { recordingNameOf, type CheckedNode, type CheckedProgram } from "./checked";
 import type { NodeDefinition } from "./define-node";
 import { terminalsOf } from "./inner-ports";
 import { innerPort, outcomeOf, type Outcome, type Outcomes } from "./outcome";
 import { passedThrough, runNode } from "./run-node";
+import { scheduleOf } from "./schedule";
 import type { Value } from "./values";
 import { isGraph } from "./widget";
 
@@ -46,11 +46,6 @@ export interface Scope {
 
 type Values = ReadonlyMap<string, Value>;
 
-interface Schedule {
-  readonly steps: readonly { node: CheckedNode; wires: readonly Wire[] }[];
-  readonly idle: ReadonlySet<string>;
-}
-
 function sourceOf(node: CheckedNode, run: Run): Source | null {
   if (!node.definition?.readsRecording) return null;
   const name = recordingNameOf(node);
@@ -62,31 +57,6 @@ const sourceIds = (node: CheckedNode, run: Run): unknown =>
   node.inner || node.called
     ? [run.source?.id, [...run.named].map(([name, { id }]) => [name, id])]
     : sourceOf(node, run)?.id;
-
-/** The nodes in order, each with the wires that it will read. */
-function schedule(diagram: Diagram, scope: Scope, run: Run): Schedule {
-  const order = runOrder(diagram).flatMap(({ id }) => scope.program.nodes.get(id) ?? []);
-  const isIgnored = ({ to }: Wire): boolean => {
-    const [id, port] = splitAddress(to);
-    const node = scope.program.nodes.get(id);
-    return (
-      !!node &&
-      !!own(node.inputs, port)?.isFallback &&
-      (node.definition?.readsRecording ? run.source !== null || recordingNameOf(node) !== "" : scope.arguments.has(id))
-    );
-  };
-  const [into, outOf] = [new Map<string, Wire[]>(), new Map<string, Wire[]>()];
-  for (const wire of diagram.wires) {
-    outOf.set(nodeOf(wire.from), [...(outOf.get(nodeOf(wire.from)) ?? []), wire]);
-    if (!isIgnored(wire)) into.set(nodeOf(wire.to), [...(into.get(nodeOf(wire.to)) ?? []), wire]);
-  }
-  const idle = new Set<string>();
-  for (const { entry, definition } of order.toReversed()) {
-    if (!definition?.widget && outOf.get(entry.id)?.every((wire) => isIgnored(wire) || idle.has(nodeOf(wire.to))))
-      idle.add(entry.id);
-  }
-  return { idle, steps: order.map((node) => ({ node, wires: into.get(node.entry.id) ?? [] })) };
-}
 
 async function compute(
   node: CheckedNode,
@@ -162,14 +132,16 @@ async function compute(
     isWanted,
   );
   // A value that only passes through keeps its key, so that what follows it stays cached.
-  const stamped = (port: string, value: Value): Value => ({
-    ...value,
-    simulated,
-    key:
-      value.key !== undefined && !!value.simulated === simulated
-        ? value.key
-        : key && (contentKey(value, simulated) ?? address(key, port)),
-  });
+  const stamped = (port: string, value: Value): Value =>
+    ({
+      kind: value.kind,
+      data: value.data,
+      simulated,
+      key:
+        value.key !== undefined && !!value.simulated === simulated
+          ? value.key
+          : key && (contentKey(value, simulated) ?? address(key, port)),
+    }) as Value;
   const outputs = new Map([...outcome.outputs].map(([port, value]) => [port, stamped(port, value)]));
   return {
     ...outcome,
@@ -225,7 +197,10 @@ export async function runDiagram(
   border: Values = new Map(),
   outcomes = new Map<string, Outcome>(),
 ): Promise<{ outcomes: Outcomes; values: Values }> {
-  const { steps, idle } = schedule(diagram, scope, run);
+  const { steps, idle } = scheduleOf(diagram, scope.program, {
+    hasRecording: run.source !== null,
+    arguments: [...scope.arguments.keys()],
+  });
   const values = new Map(border);
   const { onlyFor } = scope;
   const isUnfed = ({ definition, problem }: CheckedNode): boolean =>

@@ -95,7 +95,10 @@ export async function runNode(
     captions: {} as Record<string, Readonly<Record<string, string>>>,
   };
   const context: RunContext = {
-    ...services,
+    recording: services.recording,
+    argument: services.argument,
+    runInside: services.runInside,
+    yieldToEvents: services.yieldToEvents,
     breathe: services.yieldToEvents,
     entry: node.entry,
     warn: (message) => void (message && said.warnings.push(message)),

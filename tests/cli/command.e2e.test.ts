@@ -80,6 +80,24 @@ it("prints the same from several threads as from none", () => {
   }
 });
 
+it("a recording that ends its thread fails alone, and the others keep their order", () => {
+  const instrument = instrumentOf([node("input", "recording"), node("end", "end")], "input.signal > end.signal");
+  writeFileSync(join(folder, "end.vi.json"), JSON.stringify(instrument));
+  writeFileSync(
+    join(folder, "end.mjs"),
+    `import { isMainThread } from "node:worker_threads";
+    import { defineNode, durationOf, input } from "lubdub";
+    export const end = defineNode({ type: "end", title: "End", help: "", inputs: { signal: input("waveform", "Signal") }, outputs: {},
+      params: {}, run: ({ signal }) => (!isMainThread && durationOf(signal) < 4 ? process.exit(1) : {}) });`,
+  );
+  const files = ["slow.wav", "noise.wav", ...Array(8).fill("slow.wav")];
+  const { status, lines: results } = lines("end.vi.json", ...files, "--nodes", "end.mjs", "--jobs", "2");
+  expect(results.map(({ input, errors }) => [input, errors.length])).toEqual(
+    files.map((file, i) => [file, +(i === 1)]),
+  );
+  expect([status, results[1].errors[0]]).toEqual([1, expect.stringContaining("The worker for this stopped")]);
+});
+
 it("a recording with no heartbeat ran, and a failed node did not", () => {
   expect([
     lines("murmur-timing", "noise.wav").status,

@@ -5,7 +5,7 @@ import { expect, it } from "vitest";
 import { bandPowers } from "../../src/dsp/band-powers";
 import { designButterworth } from "../../src/dsp/butterworth";
 import { convolve } from "../../src/dsp/convolution";
-import { movingMean } from "../../src/dsp/envelopes";
+import { hilbertEnvelope, movingMean } from "../../src/dsp/envelopes";
 import { edgeExtension, symmetricExtension } from "../../src/dsp/extension";
 import { Fourier } from "../../src/dsp/fourier";
 import { framePower } from "../../src/dsp/frames";
@@ -17,6 +17,7 @@ import { quantile } from "../../src/dsp/quantile";
 import { resample } from "../../src/dsp/resample";
 import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { signChanges } from "../../src/dsp/sign-changes";
+import { peakOf } from "../../src/dsp/statistics";
 import { decompose, detailLevels, reconstruct } from "../../src/dsp/wavelets/decimated";
 import { fillMagnitudes, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
@@ -157,6 +158,23 @@ it.each([
   }
 });
 
+it("a quantile of a few values is that of the sorted values, with ties and NaN among them", () => {
+  const value = fc.oneof({ arbitrary: fc.integer({ min: -9, max: 9 }), weight: 30 }, fc.constant(NaN));
+  const holds = (list, percent) => {
+    const [sorted, rank] = [Float64Array.from(list).sort(), (percent / 100) * (list.length - 1)];
+    const [below, above] = [sorted[Math.floor(rank)], sorted[Math.ceil(rank)]];
+    expect(quantile(list, percent / 100).toFixed(9)).toBe((below + (rank % 1) * (above - below)).toFixed(9));
+  };
+  const lists = fc.array(value, { minLength: 1, maxLength: 150, size: "max" });
+  fc.assert(fc.property(lists, fc.nat(100), holds), { ...SEEDED, numRuns: 1500 });
+});
+
+it("the Hilbert envelope of a band in short blocks is that of the whole", () => {
+  const band = filterZeroPhase(designButterworth(2, { kind: "band-pass", lowHz: 25, highHz: 170 }, 1000), HISS);
+  const [whole, blocks] = [hilbertEnvelope(band), hilbertEnvelope(band, undefined, 4000)];
+  expect(peakOf(blocks.map((value, i) => value - whole[i])) / peakOf(whole)).toBeLessThan(2e-3);
+});
+
 it("NaN ranks last in a quantile", () => {
   const values = made(101, (i) => (i % 4 ? i : NaN));
   expect([quantile(values, 0.5), quantile(values, 1)]).toEqual([values.toSorted()[50], NaN]);
@@ -211,7 +229,7 @@ it.each([30, 5000, HISS.length])("band powers of %i samples are those of each ba
   bandPowers(wave, bands, 3).forEach(({ samples, ...timeBase }, i) => {
     const sections = designButterworth(3, { kind: "band-pass", lowHz: bands[i][0], highHz: bands[i][1] }, 1000);
     const { samples: alone, ...itsTimeBase } = framePower(wave, filterZeroPhase(sections, wave.samples), 1000 / 3);
-    expectNear(samples, alone);
+    expectNear(samples, alone, 1e-5 * peakOf(alone));
     expect(timeBase).toEqual(itsTimeBase);
   });
 });

@@ -1,4 +1,5 @@
 // Passes over a whole signal that take several times longer as plain loops.
+import { newSamples } from "../../base/sample-pool";
 import { BLOCK, workspace } from "./wasm-module";
 
 /** Copies the block that starts at `from` to where the kernels reach it, and gives its length. */
@@ -10,7 +11,7 @@ function load(block: Float64Array, samples: Float64Array, from: number): number 
 
 /** a − b. */
 export function difference(a: Float64Array, b: Float64Array): Float64Array {
-  const result = new Float64Array(a.length);
+  const result = newSamples(a.length);
   const { kernels, arrays } = workspace(BLOCK, BLOCK);
   for (let from = 0; from < a.length; from += BLOCK) {
     load(arrays[1], b, from);
@@ -55,20 +56,19 @@ export function stepExtremes(samples: Float64Array, step: number): Extremes {
   return extremes;
 }
 
-/** Fills `kept` with the values from `low` to `high`, and counts them and those below. Null if they do not fit. */
+/** Fills `kept` with the values from `low` to `high`, if they fit, and counts them and those below. */
 export function keepBetween(
   kept: Float64Array,
   values: Float64Array,
   low: number,
   high: number,
-): { count: number; below: number } | null {
+): { count: number; below: number } {
   const { kernels, arrays } = workspace(BLOCK, 2);
   const [block, counts] = arrays;
   let [count, below] = [0, 0];
   for (let from = 0; from < values.length; from += BLOCK) {
     kernels.keepBetween(block.byteOffset, load(block, values, from), low, high, counts.byteOffset);
-    if (count + counts[0] > kept.length) return null;
-    kept.set(block.subarray(0, counts[0]), count);
+    if (count + counts[0] <= kept.length) kept.set(block.subarray(0, counts[0]), count);
     count += counts[0];
     below += counts[1];
   }

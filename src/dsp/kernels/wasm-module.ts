@@ -18,8 +18,17 @@ interface Kernels {
   ): void;
   analyse(output: Address, count: number, input: Address, taps: Address, tapCount: number): void;
   synthesise(output: Address, count: number, input: Address, taps: Address, tapCount: number, isAdded: boolean): void;
-  bandPassPair(pairs: Address, input: Address, count: number, poles: Address): void;
-  pairPowers(first: Address, second: Address, frames: number, pairs: Address, size: number, scales: Address): void;
+  intoLanes(vectors: Address, input: Address, count: number, stride: number, offset: number, scale: number): void;
+  bandPassLanes(output: Address, input: Address, count: number, step: number, poles: Address): void;
+  lanePowers(
+    output: Address,
+    frames: number,
+    vectors: Address,
+    size: number,
+    stride: number,
+    settled: number,
+    scale: number,
+  ): void;
   halve(output: Address, count: number, input: Address, taps: Address, reach: number, evens: Address): void;
   signChanges(found: Address, a: Address, b: Address, count: number, first: number): number;
   squareRoots(values: Address, count: number): void;
@@ -44,18 +53,20 @@ interface Kernels {
   runFourSections(at: Address, count: number, step: number, rows: Address): void;
   rowPeaks(peaks: Address, matrix: Address, rows: number, width: number): void;
   sortColumns(matrix: Address, rows: number, width: number): void;
+  valueAtRank(values: Address, spare: Address, count: number, rank: number): number;
+  tabulateLinks(table: Address, links: Address, longest: number, tailWeight: number): void;
   bestRhythmPath(
     count: number,
-    times: Address,
+    frames: Address,
     gains: Address,
-    links: Address,
+    table: Address,
     totals: Address,
     pointers: Address,
+    outcome: Address,
     shortest: number,
     longest: number,
     settling: number,
     restartCost: number,
-    tailWeight: number,
   ): number;
   frameMeans(means: Address, frames: number, input: Address, size: number, isSquared: boolean): void;
   blockExtremes(lows: Address, highs: Address, input: Address, count: number, size: number): void;
@@ -68,37 +79,59 @@ interface Kernels {
 /** Long signals pass through in blocks of about this many samples, which stay in the processor's cache. */
 export const BLOCK = 4096;
 
+/** The most values that `rankingSpace` holds. */
+export const RANKED_AT_ONCE = 2 ** 14;
+
 const PAGE_BYTES = 2 ** 16;
+/** 16 MiB, of which only what is used takes memory. Once it has had to grow, V8 checks every typed array at every access. */
+const FIRST_PAGES = 256;
 const LINE_BYTES = 64;
 /** After each array, for the kernels to overrun. */
 const OVERRUN = 16;
 
-let wasmModule: { memory: WebAssembly.Memory; kernels: Kernels; firstByte: Address; buffer: ArrayBuffer } | undefined;
+interface WasmModule {
+  readonly memory: WebAssembly.Memory;
+  readonly kernels: Kernels;
+  readonly spare: Address;
+  readonly firstByte: Address;
+  buffer: ArrayBuffer;
+  ranked: Float64Array;
+}
+
+let wasmModule: WasmModule | undefined;
 
 const aligned = (bytes: number): number => Math.ceil(bytes / LINE_BYTES) * LINE_BYTES;
 const bytesFor = (length: number): number => aligned(8 * (length + OVERRUN));
 
-function instantiate(): NonNullable<typeof wasmModule> {
+function instantiate(): WasmModule {
   const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
   if (typeof WebAssembly === "undefined" || !WebAssembly.validate(bytes))
     throw new InputError("This browser has no WebAssembly SIMD. Update it, or switch WebAssembly on in its settings.");
-  const memory = new WebAssembly.Memory({ initial: 1 });
+  const memory = new WebAssembly.Memory({ initial: FIRST_PAGES });
   const { exports } = new WebAssembly.Instance(new WebAssembly.Module(bytes), { env: { memory } });
   const kernels = exports as unknown as Kernels;
-  return { memory, kernels, firstByte: aligned(kernels.firstFreeByte()), buffer: memory.buffer };
+  const { buffer } = memory;
+  const ranked = new Float64Array(buffer, aligned(kernels.firstFreeByte()), RANKED_AT_ONCE);
+  const spare = ranked.byteOffset + bytesFor(RANKED_AT_ONCE);
+  return { memory, kernels, buffer, ranked, spare, firstByte: spare + bytesFor(RANKED_AT_ONCE) };
 }
+
+/** Room of its own for ranking values, so that a quantile may be taken while a `workspace` is in use. */
+export const rankingSpace = (): Pick<WasmModule, "kernels" | "ranked" | "spare"> => (wasmModule ??= instantiate());
 
 /**
  * Lays out arrays of these lengths where the kernels can reach them. They are uninitialised, and the next call reuses
  * their memory: copy results out first.
  */
 export function workspace(...lengths: number[]): { kernels: Kernels; arrays: Float64Array[] } {
-  const { memory, kernels, firstByte, buffer } = (wasmModule ??= instantiate());
+  const { memory, kernels, firstByte, buffer, ranked } = (wasmModule ??= instantiate());
   let end = firstByte;
   for (const length of lengths) end += bytesFor(length);
   if (end > buffer.byteLength) {
+    const { byteOffset } = ranked;
     memory.grow(Math.ceil((end - buffer.byteLength) / PAGE_BYTES));
     wasmModule.buffer = memory.buffer;
+    wasmModule.ranked = new Float64Array(memory.buffer, byteOffset, RANKED_AT_ONCE);
   }
   const arrays: Float64Array[] = [];
   for (let i = 0, offset = firstByte; i < lengths.length; offset += bytesFor(lengths[i++]))

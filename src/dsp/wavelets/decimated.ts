@@ -1,3 +1,4 @@
+import { newSamples } from "../../base/sample-pool";
 import { copyExtended, symmetricExtension } from "../extension";
 import { BLOCK, workspace } from "../kernels/wasm-module";
 import { scratch } from "../scratch";
@@ -36,7 +37,7 @@ export function decompose(
   for (let level = 0; level < levels; level++) {
     const length = halved(approximation.length);
     details.push(
-      wanted.includes(level + 1) ? analyse(new Float64Array(length), approximation, analysisHigh) : new Float64Array(),
+      wanted.includes(level + 1) ? analyse(newSamples(length), approximation, analysisHigh) : new Float64Array(),
     );
     approximation = analyse(room.subarray(0, length), approximation, analysisLow);
   }
@@ -67,7 +68,7 @@ export function reconstruct(
   const [lowTaps, highTaps, detail, ...outputs] = arrays;
   lowTaps.set(synthesisLow);
   highTaps.set(synthesisHigh);
-  const samples = new Float64Array(to - from);
+  const samples = newSamples(to - from);
   // Each level's part of a block, in samples from the start of the signal. The deepest is rebuilt first.
   const [firsts, ends] = [new Int32Array(details.length + 1), new Int32Array(details.length + 1)];
   for (let first = from; first < to; first += BLOCK) {
@@ -98,6 +99,7 @@ export function reconstruct(
       low = detail.byteOffset;
     }
     if (low) samples.set(new Float64Array(detail.buffer, low, ends[0] - first), first - from);
+    else samples.fill(0, first - from, ends[0] - from);
   }
   return samples;
 }

@@ -1,3 +1,4 @@
+import { newSamples } from "../../base/sample-pool";
 import { median } from "../quantile";
 import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
@@ -101,11 +102,11 @@ export function denoise(
     return { samples: reconstruct(coefficients, wavelet, everyBand, 0, samples.length), thresholds };
   }
   const length = paddedLength(samples.length, levels);
-  const details = Array.from({ length: detailLevelsNeeded(options) }, () => new Float64Array(length));
+  const details = Array.from({ length: detailLevelsNeeded(options) }, () => newSamples(length));
   fillMagnitudes(details, samples, wavelet, levels);
   const thresholds = thresholdsFrom(details, samples.length, options);
   // Fresh memory costs as much as filtering it does, so the result takes over D1's.
-  const output = details.at(0)?.subarray(0, samples.length) ?? new Float64Array(samples.length);
+  const output = details.at(0)?.subarray(0, samples.length) ?? newSamples(samples.length);
   shrinkUndecimated(output, samples, wavelet, thresholds, isSoft);
   return { samples: output, thresholds };
 }

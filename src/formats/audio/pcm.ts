@@ -1,5 +1,6 @@
 import { InputError } from "../../base/input-error";
 import { numberedName, type Recording } from "../../base/recording";
+import { newSamples } from "../../base/sample-pool";
 import { numberReader, samplesFrom, type NumberReader } from "../binary-numbers";
 import { COPY_ADVICE } from "../faults";
 import { checkChannelCount, checkLength } from "../limits";
@@ -57,10 +58,12 @@ function sixteenBits(
   stride: number,
   length: number,
 ): Float64Array {
-  const samples = new Float64Array(length);
-  // The byte order is written out, so that the loop does not ask for it at each sample.
-  if (littleEndian) for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, true) / 32768;
-  else for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, false) / 32768;
+  const samples = newSamples(length);
+  if (littleEndian && view.byteOffset % 2 === 0) {
+    // Every machine that runs WebAssembly well has this byte order itself.
+    const counts = new Int16Array(view.buffer, view.byteOffset, view.byteLength >> 1);
+    for (let i = 0, at = first >> 1; i < length; i++, at += stride >> 1) samples[i] = counts[at] / 32768;
+  } else for (let i = 0; i < length; i++) samples[i] = view.getInt16(first + i * stride, littleEndian) / 32768;
   return samples;
 }
 

@@ -45,11 +45,11 @@ async function nodesIn(path: string): Promise<NodeDefinition[]> {
   return nodes;
 }
 
+export const ownNodeModules = (): string[] => (getEnvironmentData(KEY) as string[] | undefined) ?? [];
+
 /** Adds the node types that the modules export, in this thread and in every thread that it starts. */
 export async function loadOwnNodes(given: readonly string[] = []): Promise<void> {
-  const paths = [
-    ...new Set([...((getEnvironmentData(KEY) as string[] | undefined) ?? []), ...given.map((path) => resolve(path))]),
-  ];
+  const paths = [...new Set([...ownNodeModules(), ...given.map((path) => resolve(path))])];
   for (const path of paths)
     for (const node of await nodesIn(path)) {
       if ((REGISTRY.get(node.type) ?? node) !== node)
