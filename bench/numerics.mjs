@@ -4,6 +4,7 @@ import { spawn } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { withRecycledSamples } from "../src/base/sample-pool.ts";
 import { peakOf } from "../src/dsp/statistics.ts";
 import { REGISTRY } from "../src/nodes/registry.ts";
 import { shipped } from "../tests/instruments.ts";
@@ -30,6 +31,7 @@ function chain(wave) {
 const alone = (id, changes) => (signal) => step(id, { signal }, changes);
 const ROWS = [
   ...[4000, 44_100].map((rate) => ({ title: "Resample to envelope", work: "chain", run: chain, rate })),
+  { title: "The same in a batch, whose memory is recycled", work: "chain", run: chain, isInBatch: true },
   { title: "Undecimated denoise, 5 levels", work: "denoise", run: alone("denoise", { levels: 5 }) },
   { title: "MRA", work: "mra", run: alone("mra") },
   { title: "Zero-phase IIR", work: "notch", run: alone("notch") },
@@ -57,7 +59,7 @@ function largestDifference(ours) {
 }
 
 printHead("Work", "Input", "Lubdub (ms)", "Python (ms)", "Times faster", "Largest difference");
-for (const { title, work, run, rate = 4000, tolerance = 1e-8 } of ROWS) {
+for (const { title, work, run, rate = 4000, tolerance = 1e-8, isInBatch } of ROWS) {
   for (const minutes of [1, 10]) {
     const wave = await longSound(60 * minutes, rate);
     writeFileSync(input, wave.samples);
@@ -67,7 +69,7 @@ for (const { title, work, run, rate = 4000, tolerance = 1e-8 } of ROWS) {
     const times = [[], []];
     for (let round = 0; round < WARM_UPS + ROUNDS; round++) {
       const started = performance.now();
-      run(wave);
+      await (isInBatch ? withRecycledSamples(() => run(wave)) : run(wave));
       times[0].push(performance.now() - started);
       times[1].push(await peerMilliseconds({ work, rate }));
     }

@@ -5,7 +5,7 @@ export { bandPassLanes, intoLanes, lanePowers } from "./band-pass";
 export { keepBetween, rectify, squareRoots, subtract, subtractEach, total } from "./elementwise";
 export { blockExtremes, signChanges } from "./extremes";
 export { hilbertSpectrum, magnitudes, transform, unpackSpectrum } from "./fourier";
-export { rowPeaks, sortColumns } from "./ranks";
+export { sortColumns } from "./ranks";
 export { bestRhythmPath, tabulateLinks } from "./rhythm";
 export { valueAtRank } from "./select";
 export { frameMeans } from "./frames";

@@ -23,13 +23,3 @@ function sortStrip(matrix: usize, rows: i32, bytes: i32, stride: i32): void {
           }
         }
 }
-
-/** The largest magnitude in each row of a matrix. `width` is even. */
-export function rowPeaks(peaks: usize, matrix: usize, rows: i32, width: i32): void {
-  for (let row = 0; row < rows; row++) {
-    let peak = f64x2.splat(0);
-    for (const end = matrix + 8 * width; matrix < end; matrix += 16)
-      peak = f64x2.pmax(peak, f64x2.abs(v128.load(matrix)));
-    store<f64>(peaks + 8 * row, max(f64x2.extract_lane(peak, 0), f64x2.extract_lane(peak, 1)));
-  }
-}

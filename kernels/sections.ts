@@ -46,31 +46,42 @@ export function runFourSections(at: usize, count: i32, step: i32, rows: usize): 
   v128.store(rows, oddOutput, 240);
 }
 
-/** As `runFourSections`, for the one pair of sections 0 and 1, and one sample late. */
+/**
+ * As `runFourSections`, for the one pair of sections 0 and 1, and two samples late. With so little else to do while it
+ * waits, it moves the delayed values on by two samples at a time. So `count` is rounded up to an even number, and a ninth
+ * vector in `rows` has the output before the last.
+ */
 export function runTwoSections(at: usize, count: i32, step: i32, rows: usize): void {
   const b0 = v128.load(rows);
   const b1 = v128.load(rows, 16);
   const b2 = v128.load(rows, 32);
-  const a1 = v128.load(rows, 48);
-  const a2 = v128.load(rows, 64);
+  const minusA1 = f64x2.neg(v128.load(rows, 48));
+  const minusA2 = f64x2.neg(v128.load(rows, 64));
   let first = v128.load(rows, 80);
   let second = v128.load(rows, 96);
-  let output = v128.load(rows, 112);
+  let later = v128.load(rows, 112);
+  let earlier = v128.load(rows, 128);
+  const twoSteps = addProduct(minusA2, minusA1, minusA1);
   for (; count > 0; count -= SAMPLES_BETWEEN_FLUSHES) {
-    const end = at + step * min(count, SAMPLES_BETWEEN_FLUSHES);
+    const end = at + step * min((count + 1) & ~1, SAMPLES_BETWEEN_FLUSHES);
     do {
-      const input = v128.shuffle<f64>(v128.load64_splat(at), output, 0, 2);
-      const delayed = first;
-      output = addProduct(delayed, b0, input);
-      first = f64x2.sub(addProduct(second, b1, input), f64x2.mul(a1, delayed));
-      second = f64x2.sub(f64x2.mul(b2, input), f64x2.mul(a2, delayed));
-      v128.store64_lane(at, output, 1);
-      at += step;
+      const one = v128.shuffle<f64>(v128.load64_splat(at), earlier, 0, 2);
+      const two = v128.shuffle<f64>(v128.load64_splat(at + step), later, 0, 2);
+      const ahead = addProduct(second, b1, one);
+      const between = addProduct(ahead, minusA1, first);
+      earlier = addProduct(first, b0, one);
+      later = addProduct(between, b0, two);
+      first = addProduct(addProduct(addProduct(f64x2.mul(b2, one), b1, two), twoSteps, first), minusA1, ahead);
+      second = addProduct(f64x2.mul(b2, two), minusA2, between);
+      v128.store64_lane(at, earlier, 1);
+      v128.store64_lane(at + step, later, 1);
+      at += 2 * step;
     } while (at != end);
     first = flushToZero(first);
     second = flushToZero(second);
   }
   v128.store(rows, first, 80);
   v128.store(rows, second, 96);
-  v128.store(rows, output, 112);
+  v128.store(rows, later, 112);
+  v128.store(rows, earlier, 128);
 }

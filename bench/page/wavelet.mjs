@@ -3,8 +3,21 @@ import { EARLIER } from "../common.mjs";
 import { addStopwatch, percentile } from "./stopwatch.mjs";
 
 const WARM_UP = 5;
-/** So that what one page does once it is idle does not slow the other. */
+/** Between changes, as a user looks at each result. */
 const REST_MILLISECONDS = 600;
+/** A page saves and tidies up for seconds after an edit, which must not be counted against the other. */
+const CHANGES_IN_A_TURN = 11;
+const HANDOVER_MILLISECONDS = 3000;
+
+const timeChange = (control, name) =>
+  control.evaluate(
+    (menu, value) =>
+      window.timeToPaint(() => {
+        menu.value = value;
+        menu.dispatchEvent(new Event("change", { bubbles: true }));
+      }, [document.querySelector('[data-indicator="envelopeGraph"] .plot')]),
+    name,
+  );
 
 async function timeControl({ openRecording }, control) {
   // A page of its own, in which no wavelet comes twice: every change misses the cache.
@@ -15,19 +28,14 @@ async function timeControl({ openRecording }, control) {
     [...options].map(({ text }) => text).filter((name) => name !== value),
   );
   const times = pages.map(() => []);
-  for (const name of names.filter((_, i) => i % 5 < 3))
+  const chosen = names.filter((_, i) => i % 5 < 3);
+  for (let first = 0; first < chosen.length; first += CHANGES_IN_A_TURN)
     for (const [i, page] of pages.entries()) {
-      await page.waitForTimeout(REST_MILLISECONDS);
-      times[i].push(
-        await menuOn(page).evaluate(
-          (menu, value) =>
-            window.timeToPaint(() => {
-              menu.value = value;
-              menu.dispatchEvent(new Event("change", { bubbles: true }));
-            }, [document.querySelector('[data-indicator="envelopeGraph"] .plot')]),
-          name,
-        ),
-      );
+      await page.waitForTimeout(HANDOVER_MILLISECONDS);
+      for (const name of chosen.slice(first, first + CHANGES_IN_A_TURN)) {
+        await page.waitForTimeout(REST_MILLISECONDS);
+        times[i].push(await timeChange(menuOn(page), name));
+      }
     }
   await Promise.all(pages.map((page) => page.close()));
   const [ours, theirs = percentile(times[0], 0.5)] = times.map((each) => percentile(each.slice(WARM_UP), 0.95));

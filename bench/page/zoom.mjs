@@ -20,6 +20,11 @@ const press = (page, label, ids) =>
     [label, ids],
   );
 
+const changeOneWord = (page) =>
+  page.evaluate(() =>
+    window.timeToPaint(() => (document.querySelector(".front-panel .description").firstChild.data += " "), []),
+  );
+
 export const zoomRows = (stage) =>
   stage.inBrowser([], async ({ openRecording }) => {
     const pages = [await openRecording(3600), await openRecording(EARLIER ? 3600 : 30, { isEarlier: !!EARLIER })];
@@ -37,5 +42,7 @@ export const zoomRows = (stage) =>
         theirs: mean(times[1]),
       });
     }
-    return rows;
+    const least = [];
+    for (let i = 0; i < PRESSES.length; i++) least.push(await changeOneWord(pages[0]));
+    return [...rows, { ...rows[0], work: "One word changed, the least that any repaint takes", ours: mean(least) }];
   });

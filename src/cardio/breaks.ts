@@ -46,26 +46,17 @@ function faintestOf(outline: Waveform, sounds: readonly Interval[]): number {
 export function withBreaks(signal: Waveform, sounds: readonly Interval[]): Interval[] {
   const firsts = indicesOf(sounds, "S1");
   const periods = stepsBetween(sounds, firsts);
-  const marked = [...sounds];
-  const mark = (k: number, followsBreak: boolean): unknown =>
-    (marked[firsts[k]] = changedInterval(sounds[firsts[k]], { followsBreak }));
   let faintest: number | undefined;
-  if (firsts.length > 0) mark(0, false);
-  for (let k = 0; k < periods.length; k++) {
+  const isBreak = (k: number): boolean => {
     const nearby = periodsNear(periods, k);
     const seconds = sounds.slice(firsts[k], firsts[k + 1]).filter(({ label }) => label === "S2");
-    const isShort = seconds.length === 0 && periods[k] < SHORT_RATIO * median(nearby);
-    const isLostIn =
-      periods[k] > LONG_RATIO * quantile(nearby, 0.25) &&
-      (seconds.length !== 1 ||
-        periods[k] > LONGEST_RATIO * median(nearby) ||
-        mayHideBeat(
-          signal,
-          (faintest ??= faintestOf(outlineOf(signal).outline, sounds)),
-          seconds[0],
-          sounds[firsts[k + 1]],
-        ));
-    mark(k + 1, isShort || isLostIn);
-  }
+    if (seconds.length === 0 && periods[k] < SHORT_RATIO * median(nearby)) return true;
+    if (!(periods[k] > LONG_RATIO * quantile(nearby, 0.25))) return false;
+    if (seconds.length !== 1 || periods[k] > LONGEST_RATIO * median(nearby)) return true;
+    faintest ??= faintestOf(outlineOf(signal).outline, sounds);
+    return mayHideBeat(signal, faintest, seconds[0], sounds[firsts[k + 1]]);
+  };
+  const marked = [...sounds];
+  firsts.forEach((i, k) => (marked[i] = changedInterval(sounds[i], { followsBreak: k > 0 && isBreak(k - 1) })));
   return marked;
 }

@@ -22,17 +22,28 @@ export function epochsAround(wave: Waveform, anchors: readonly number[], reach: 
   return epochs;
 }
 
-/** Lays epochs out as the rows of a matrix, of an even width, with room for a weight each and for a result. */
+/** Lays epochs out as the rows of a matrix, of an even width, with room for two numbers each and for a result. */
 function matrixOf(epochs: readonly Float64Array[]) {
   const length = epochs[0]?.length ?? 0;
   const width = length + (length & 1);
-  const { kernels, arrays } = workspace(epochs.length * width, epochs.length, length);
+  const { kernels, arrays } = workspace(epochs.length * width, epochs.length, length, epochs.length);
   for (let row = 0; row < epochs.length; row++) {
     // The padding of an odd row.
     arrays[0][row * width + width - 1] = 0;
     arrays[0].set(epochs[row], row * width);
   }
-  return { kernels, width, matrix: arrays[0], weights: arrays[1], result: arrays[2] };
+  return { kernels, width, matrix: arrays[0], weights: arrays[1], result: arrays[2], lows: arrays[3] };
+}
+
+/** The sum of `count` rows from `first` on, each times its weight. */
+function weightedSum(
+  { kernels, width, matrix, weights, result }: ReturnType<typeof matrixOf>,
+  first: number,
+  count: number,
+): Float64Array {
+  const rows = matrix.byteOffset + 8 * first * width;
+  kernels.correlate(result.byteOffset, result.length, rows, weights.byteOffset, count, width, false);
+  return result.slice();
 }
 
 /** A quantile across the epochs, at each of their samples. */
@@ -51,39 +62,23 @@ export function ensembleTrimmedMean(
   epochs: readonly Float64Array[],
   [low, high]: readonly [number, number],
 ): Float64Array {
-  const { kernels, width, matrix, weights, result } = matrixOf(epochs);
-  kernels.sortColumns(matrix.byteOffset, epochs.length, width);
+  const rows = matrixOf(epochs);
+  rows.kernels.sortColumns(rows.matrix.byteOffset, epochs.length, rows.width);
   const from = Math.floor(low * epochs.length);
   const count = Math.max(1, Math.ceil(high * epochs.length) - from);
-  weights.fill(1 / count);
-  kernels.correlate(
-    result.byteOffset,
-    result.length,
-    matrix.byteOffset + 8 * from * width,
-    weights.byteOffset,
-    count,
-    width,
-    false,
-  );
-  return result.slice();
+  rows.weights.fill(1 / count);
+  return weightedSum(rows, from, count);
 }
 
 /** The mean across the epochs. Each counts with at most the usual peak, so a knock counts for no more than a beat. */
 export function ensembleMean(epochs: readonly Float64Array[]): Float64Array {
-  const { kernels, width, matrix, weights, result } = matrixOf(epochs);
-  kernels.rowPeaks(weights.byteOffset, matrix.byteOffset, epochs.length, width);
+  const rows = matrixOf(epochs);
+  const { kernels, width, matrix, weights, lows } = rows;
+  kernels.blockExtremes(lows.byteOffset, weights.byteOffset, matrix.byteOffset, matrix.length, width);
+  for (let row = 0; row < epochs.length; row++) weights[row] = Math.max(weights[row], -lows[row]);
   const usual = median(weights);
   for (let row = 0; row < epochs.length; row++) weights[row] = Math.min(1, usual / weights[row] || 0) / epochs.length;
-  kernels.correlate(
-    result.byteOffset,
-    result.length,
-    matrix.byteOffset,
-    weights.byteOffset,
-    epochs.length,
-    width,
-    false,
-  );
-  return result.slice();
+  return weightedSum(rows, 0, epochs.length);
 }
 
 /**

@@ -1,5 +1,6 @@
 import { centreOf, type TimeSpan } from "../base/time-span";
 import { indexAt, type Interval, type Waveform } from "../base/waveform";
+import { localMaxima } from "../dsp/maxima";
 import { median, quantile } from "../dsp/quantile";
 import { heightBetween } from "../dsp/spans";
 import { subsample } from "../dsp/statistics";
@@ -41,12 +42,6 @@ interface GallopPeak extends TimeSpan {
 const anchorOf = (label: Extra, { s2, next }: Diastole): number => centreOf(label === "S3" ? s2 : next);
 const decibels = (ratio: number): number => 20 * Math.log10(ratio);
 
-function localMaxima(curve: Float64Array, first: number, last: number): number[] {
-  const maxima: number[] = [];
-  for (let i = first; i <= last; i++) if (!(curve[i] <= curve[i - 1] || curve[i] < curve[i + 1])) maxima.push(i);
-  return maxima;
-}
-
 const heightOf = (envelope: Waveform, { start, end }: TimeSpan): number => heightBetween(envelope, start, end);
 
 function gallopPeaks(label: Extra, envelope: Waveform, diastoles: readonly Diastole[], loudest: number): GallopPeak[] {
@@ -61,7 +56,8 @@ function gallopPeaks(label: Extra, envelope: Waveform, diastoles: readonly Diast
   const lastDelay =
     envelope.sampleRate * (median(diastoles.map(({ s2, next }) => centreOf(next) - centreOf(s2))) - 0.07);
   const background = quantile(curve.subarray(first, Math.max(first + 1, lastDelay)), 0.25);
-  return localMaxima(curve, first, Math.min(last, lastDelay)).flatMap((i) => {
+  const tops = localMaxima(curve).filter((i) => i >= first && i <= Math.min(last, lastDelay));
+  return tops.flatMap((i) => {
     const height = curve[i];
     if (decibels(height / loudest) < FAINTEST_DB) return [];
     const [inner, outer] = [curve.subarray(Math.max(0, i - flank), i), curve.subarray(i + 1, i + flank + 1)];

@@ -12,7 +12,7 @@ export interface Section {
 }
 
 const IDENTITY: Section = { b0: 1, b1: 0, b2: 0, a1: 0, a2: 0 };
-/** A kernel runs up to so many sections at once. Its output is late by a sample for each after the first. */
+/** A kernel runs one pair of sections at once, or two. Its output is a few samples late. */
 const SECTIONS_PER_KERNEL = 4;
 const ROW = 8;
 
@@ -46,8 +46,9 @@ function filterInPlace(sections: readonly Section[], samples: Float64Array, leve
     step > 0 ? array.subarray(from, to) : array.subarray(array.length - to, array.length - from);
   for (let first = 0; first < sections.length; first += SECTIONS_PER_KERNEL) {
     const pairs = sections.length - first > 2 ? 2 : 1;
-    const delay = 2 * pairs - 1;
+    const delay = pairs + 1;
     level = loadSteadyState(rows, sections.slice(first), pairs, level);
+    if (pairs === 1) rows.copyWithin(2 * ROW, 2 * ROW - 2, 2 * ROW);
     for (let from = 0; from < length + delay; from += BLOCK) {
       const to = Math.min(from + BLOCK, length + delay);
       // Stale values stand in past the end, where they only push the last results out.

@@ -51,7 +51,6 @@ interface Kernels {
   ): void;
   runTwoSections(at: Address, count: number, step: number, rows: Address): void;
   runFourSections(at: Address, count: number, step: number, rows: Address): void;
-  rowPeaks(peaks: Address, matrix: Address, rows: number, width: number): void;
   sortColumns(matrix: Address, rows: number, width: number): void;
   valueAtRank(values: Address, spare: Address, count: number, rank: number): number;
   tabulateLinks(table: Address, links: Address, longest: number, tailWeight: number): void;

@@ -10,7 +10,7 @@ import { defineNode } from "../../runtime/define-node";
 import { numberParam } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
-import { MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
+import { DEAF_UP_TO_HZ, MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 
 /** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
 const BEATS_FOR_DETAIL = 5;
@@ -18,7 +18,7 @@ const BEATS_FOR_DETAIL = 5;
 /** Once the network has heard a murmur, the rule may time a fainter one than it would report. */
 const HEARD_MARGIN_DB = -3;
 
-const suitsRule = ({ sampleRate }: Waveform): boolean => sampleRate > 400;
+const suitsRule = ({ sampleRate }: Waveform): boolean => sampleRate > DEAF_UP_TO_HZ;
 
 /** The network often names only the louder phase of two, and hears a murmur in a click. */
 function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {

@@ -8,7 +8,7 @@ import type { RunContext } from "../../runtime/define-node";
 import { output } from "../../runtime/ports";
 
 /** Murmurs are told from the heart sounds' tails by what they have from 100 to 200 Hz and above. */
-const DEAF_UP_TO_HZ = 400;
+export const DEAF_UP_TO_HZ = 400;
 /** Blowing murmurs reach 400 Hz and more. */
 const AMPLE_HZ = 800;
 

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, join, normalize, sep } from "node:path";
-import { escapePath, glob } from "tinyglobby";
 import { byName, membersOf } from "../members";
 import { checkMembers, filesUnder, isFolder } from "./folder";
 
 /** cmd and PowerShell leave `*.wav` to the program. One that matches nothing stays, and is reported as a missing file. */
 async function matchesOf(given: string): Promise<string[]> {
   if (!/[*?]/.test(given) || existsSync(given)) return [given];
+  const { escapePath, glob } = await import("tinyglobby");
   // Only * and ? are wildcards, so that "take (2)" is a name.
   const pattern = given.replaceAll(sep, "/").replace(/[^*?/]+/g, (text) => escapePath(text));
   const matches = await glob(pattern, {
