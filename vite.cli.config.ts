@@ -17,6 +17,8 @@ export default defineConfig({
     outDir: "dist/cli",
     target: "node20",
     rolldownOptions: {
+      // The page loads some readers late that a run imports at once.
+      checks: { ineffectiveDynamicImport: false },
       input: {
         lubdub: "src/cli/lubdub.ts",
         "run-worker": "src/cli/run-worker.ts",

@@ -45,8 +45,8 @@ export const addStopwatch = (page, within) =>
             observer.disconnect();
           }).observe(graph, { attributeFilter: ["data-drawings"] });
       }
-      // A hand does not keep time with the screen.
-      await new Promise((resolve) => setTimeout(resolve, 17 * Math.random()));
+      // After the frame that clears the dots. A hand does not keep time with the screen.
+      await new Promise((resolve) => setTimeout(resolve, QUIET_MS + 17 * Math.random()));
       const start = performance.now();
       act();
       while (waiting.size > 0 || performance.now() - lastChange < QUIET_MS || !presented.has(String(lastDot))) {

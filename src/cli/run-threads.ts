@@ -18,7 +18,7 @@ interface Helper {
 /** Runs the recordings in `count` threads, of which this is one, and yields their results in the order given. */
 export async function* inThreads(job: Job, paths: readonly string[], count: number): AsyncGenerator<Printout, void> {
   const run = printerOf(job);
-  /** Null where the recording ended its thread. */
+  /** Null where a recording gave no printout, as when it ended its thread. */
   const finished = new Map<number, Printout | null>();
   let [next, printed, isOver] = [0, 0, false];
   let wake = (): void => {};
@@ -65,7 +65,7 @@ export async function* inThreads(job: Job, paths: readonly string[], count: numb
         }
       if (own === null) await new Promise<void>((resolve) => (wake = resolve));
       else {
-        finished.set(own, await run(paths[own]));
+        finished.set(own, await run(paths[own]).catch(() => null));
         await setImmediate();
       }
     }
