@@ -1,3 +1,4 @@
+import { newSamples } from "../base/sample-pool";
 import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
 import { signChanges } from "./sign-changes";
 
@@ -16,7 +17,7 @@ export function pulsesAbove(wave: Waveform, level: Float64Array): Interval[] {
 
 /** 1 within the pulses and 0 elsewhere, on the time base of `wave`. */
 export function pulseTrain(wave: Waveform, pulses: readonly Interval[]): Waveform {
-  const samples = new Float64Array(wave.samples.length);
+  const samples = newSamples(wave.samples.length).fill(0);
   for (const { start, end } of pulses) samples.fill(1, indexAt(wave, start), indexAt(wave, end));
   return { ...wave, samples, unit: "" };
 }

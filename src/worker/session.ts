@@ -1,5 +1,6 @@
 import type { Figure } from "../base/figure";
 import { InputError } from "../base/input-error";
+import { reserveSamples } from "../base/sample-pool";
 import type { Table } from "../base/table";
 import type { TimeRange } from "../base/time-range";
 import { partOf, type Waveform } from "../base/waveform";
@@ -89,6 +90,8 @@ export type ExportFormat = "wav" | "csv" | "lvm" | "labels";
 const QUIET_AFTER_EVENTS = 100;
 /** Telling the page that such a node runs would take about as long as the node does. */
 const QUICK_MILLISECONDS = 20;
+/** By then the page has drawn a run's results. */
+const IDLE_MILLISECONDS = 150;
 
 /** The worker's side of the link. */
 export class Session {
@@ -190,6 +193,7 @@ export class Session {
       if (stale || outcome.shown.size > 0) this.#lastGood.set(path, stale ?? outcome);
       reports.set(path, reportOf(outcome, stale));
     }
+    setTimeout(() => ticket === this.#newest && !live && reserveSamples(), IDLE_MILLISECONDS);
     this.#beats = twoBeats(outcomes, !!live, this.#beats);
     return { isComplete, reports, beats: this.#beats.range };
   }

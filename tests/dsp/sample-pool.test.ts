@@ -1,5 +1,5 @@
-import { expect, it } from "vitest";
-import { newSamples, withRecycledSamples } from "../../src/base/sample-pool";
+import { expect, it, onTestFinished, vi } from "vitest";
+import { newSamples, reserveSamples, withRecycledSamples } from "../../src/base/sample-pool";
 import { toPlain } from "../../src/runtime/plain";
 import { run, shipped, simulated } from "../instruments";
 
@@ -27,3 +27,16 @@ it.each(["murmur-timing", "stethoscope", "remote-heart-rate", "pulse-monitor"])(
     expect((await withRecycledSamples(outputs)) === fresh).toBe(true);
   },
 );
+
+it("an idle moment sets aside what the last edit made, and hands each signal out once", () => {
+  const make = () => [newSamples(5000), newSamples(5000), newSamples(7000)];
+  reserveSamples();
+  const earlier = make();
+  const prepared = vi.spyOn(Float64Array.prototype, "fill");
+  onTestFinished(() => prepared.mockRestore());
+  reserveSamples();
+  reserveSamples();
+  const later = make();
+  expect(later.map((samples) => prepared.mock.contexts.includes(samples))).toEqual([true, true, true]);
+  expect(new Set([...earlier, ...later, ...make()].map(({ buffer }) => buffer)).size).toBe(9);
+});

@@ -1,4 +1,5 @@
 import { formatCount } from "../../base/quantities";
+import { newSamples } from "../../base/sample-pool";
 import { withSamples } from "../../base/waveform";
 import { loudLevel } from "../../dsp/loud-level";
 import { pulsesAbove, pulseTrain } from "../../dsp/pulses";
@@ -59,7 +60,7 @@ export const threshold = defineNode({
         return pulseTrain(signal, pulses);
       },
       get line() {
-        return withSamples(signal, lineIn(new Float64Array(signal.samples.length)));
+        return withSamples(signal, lineIn(newSamples(signal.samples.length)));
       },
     };
   },
