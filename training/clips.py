@@ -15,7 +15,10 @@ from sound import gain, noise, rms, wobble
 
 # Made at each end and cut off, since the device's filter wraps around.
 EDGE = 200
+# Against the peak of the heart sounds. In textbook recordings a murmur may drown them.
+USUAL_MURMUR_DB, LOUD_MURMUR_DB = (-32, -2), (-10, 5)
 PHASES = (["systolic"], ["diastolic"], ["systolic", "diastolic"], ["continuous"])
+PHASE_SHARES = (0.4, 0.37, 0.08, 0.15)
 
 
 @dataclass
@@ -39,7 +42,12 @@ def background(random: Generator, recordings: list[Recording], count: int) -> np
 
 
 def heart_clip(
-    random: Generator, source: Recording | None, recordings: list[Recording], count: int, murmur_share: float
+    random: Generator,
+    source: Recording | None,
+    recordings: list[Recording],
+    count: int,
+    murmur_share: float,
+    murmur_db: tuple[float, float] = USUAL_MURMUR_DB,
 ) -> Clip:
     """From `source`, or simulated if it is None. `recordings` lend their background."""
     size = fft.next_fast_len(count + 2 * EDGE, real=True)
@@ -54,9 +62,9 @@ def heart_clip(
         heart = heart + peak * gallop(random, beats, made)
     if random.random() < (0.06 if source else 0.15):
         heart = heart + peak * click(random, beats, made)
-    phases = PHASES[random.choice(4, p=[0.4, 0.37, 0.08, 0.15])] if random.random() < murmur_share else []
+    phases = PHASES[random.choice(4, p=PHASE_SHARES)] if random.random() < murmur_share else []
     murmurs = [murmur(random, beats, made, phase) for phase in phases]
-    loudness = peak * gain(random, -32, -2)
+    loudness = peak * gain(random, *murmur_db)
     flow = sum((loudness * gain(random, -3, 3) * each.samples for each in murmurs), np.zeros(made))
 
     pair = np.stack([heart + flow, heart])
@@ -78,6 +86,27 @@ def heart_clip(
     if random.random() < 0.05:
         pair = np.clip(pair, -top / 2, top / 2)
     return Clip(pair[0], pair[1], beats * size / made - EDGE / RATE, murmurs)
+
+
+def manikin_clip(random: Generator, count: int) -> Clip:
+    """A gallop as a manikin plays it: high-pitched, and often after so short a systole that S3 falls where S2 would."""
+    size = fft.next_fast_len(count + 2 * EDGE, real=True)
+    heart, beats = simulated_heart(random, size, 0.7)
+    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    heart = heart + peak * gallop(random, beats, size, (50, 180))
+    pair = through_device(random, through_loudspeaker(random, np.stack([heart, heart]), peak), size, 0.3)
+    return Clip(pair[0, EDGE : EDGE + count], pair[1, EDGE : EDGE + count], beats - EDGE / RATE, [])
+
+
+def laptop_clip(random: Generator, count: int) -> Clip:
+    """A teaching clip that was made to be heard on small speakers, so that its sounds are as high as its murmur."""
+    size = fft.next_fast_len(count + 2 * EDGE, real=True)
+    heart, beats = simulated_heart(random, size, 0.1, random.uniform(2, 3.5))
+    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    murmurs = [murmur(random, beats, size, phase) for phase in PHASES[random.choice(4, p=PHASE_SHARES)]]
+    flow = peak * gain(random, -18, 2) * sum(each.samples for each in murmurs)
+    pair = through_device(random, through_loudspeaker(random, np.stack([heart + flow, heart]), peak), size, 1)
+    return Clip(pair[0, EDGE : EDGE + count], pair[1, EDGE : EDGE + count], beats - EDGE / RATE, murmurs)
 
 
 def heartless_clip(random: Generator, recordings: list[Recording], count: int) -> np.ndarray:

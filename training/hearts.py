@@ -56,10 +56,10 @@ def slowed_heart(random: Generator, recording: Recording, count: int) -> tuple[n
     return samples + looped(random, recording.background, count) * np.sqrt(np.clip(1 - covered, 0, 1)), rows[:-1]
 
 
-def simulated_rhythm(random: Generator, seconds: float) -> tuple[np.ndarray, float]:
+def simulated_rhythm(random: Generator, seconds: float, short_share: float) -> tuple[np.ndarray, float]:
     """The onsets of S1, and the time from each to the onset of S2."""
     period = 60 / (log_uniform(random, 29, 225) if random.random() < 0.5 else random.uniform(55, 110))
-    shortness = random.uniform(0.17, 0.3) if random.random() < 0.25 else random.uniform(0.28, 0.42)
+    shortness = random.uniform(0.17, 0.3) if random.random() < short_share else random.uniform(0.28, 0.42)
     systole = min(shortness * np.sqrt(period), random.uniform(0.46, 0.52) * period, 0.48)
     scatter = random.choice([0, 0.02, 0.02, 0.05, random.uniform(0.08, 0.26)])
     periods = period * (1 + scatter * random.standard_normal(int(1.5 * seconds / period) + 6))
@@ -78,9 +78,12 @@ def simulated_rhythm(random: Generator, seconds: float) -> tuple[np.ndarray, flo
     return onsets - onsets[1] + first, systole
 
 
-def simulated_heart(random: Generator, count: int) -> tuple[np.ndarray, np.ndarray]:
-    onsets, systole = simulated_rhythm(random, count / RATE)
-    s1_hz, s1_seconds = log_uniform(random, 35, 140), min(random.uniform(0.045, 0.14), 0.55 * systole)
+def simulated_heart(
+    random: Generator, count: int, short_share: float = 0.25, pitch: float = 1
+) -> tuple[np.ndarray, np.ndarray]:
+    """`short_share` of these hearts have a systole that is short for their rate. `pitch` multiplies the usual one."""
+    onsets, systole = simulated_rhythm(random, count / RATE, short_share)
+    s1_hz, s1_seconds = pitch * log_uniform(random, 35, 140), min(random.uniform(0.045, 0.14), 0.55 * systole)
     s2_hz, s2_seconds = s1_hz * random.uniform(0.85, 1.8), min(random.uniform(0.035, 0.1), 0.38 * systole)
     s2_gain = gain(random, -24, 14) if random.random() < 0.5 else gain(random, -5, 5)
     split = min(random.uniform(0.015, 0.07), 0.22 * systole) * (random.random() < 0.25)

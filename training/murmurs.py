@@ -72,12 +72,14 @@ def murmur(random: Generator, beats: np.ndarray, count: int, phase: str) -> Murm
         return Murmur(phase, None, None, swell * flow)
     starts, ends = beats[:, 1:3].T if phase == "systolic" else beats[:, 3:5].T
     if phase == "diastolic" and random.random() < 0.3:
-        # Mitral stenosis: a rumble after an opening snap, that swells again before S1.
+        # Mitral stenosis: a rumble after an opening snap, that swells again before S1 unless the atria fibrillate.
         at = np.array([random.uniform(0, 0.15), 0.25, 0.65, 0.93, 1.03])
         levels = np.array([0, random.uniform(0.3, 1), random.uniform(0.2, 0.8), random.uniform(0.6, 1), 0])
-        samples = along(count, starts, ends, at, levels) * turbulence(random, count, log_uniform(random, 55, 160))
-        snap = gain(random, -6, 10) * thump(random, log_uniform(random, 80, 220), 0.03) * (random.random() < 0.6)
-        for start in starts + random.uniform(0.01, 0.05):
+        if random.random() < 0.5:
+            at, levels = at * random.uniform(0.4, 0.8), np.array([0, 1, *random.uniform(0.3, 1, 2), 0])
+        samples = along(count, starts, ends, at, levels) * turbulence(random, count, log_uniform(random, 55, 220))
+        snap = gain(random, -6, 12) * thump(random, log_uniform(random, 80, 220), 0.03) * (random.random() < 0.6)
+        for start in starts + random.uniform(0.01, 0.09):
             add_at(samples, start, snap)
         return Murmur(phase, None, None, samples)
     if phase == "systolic" and random.random() < 0.3:
@@ -106,7 +108,7 @@ def click(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
     return samples
 
 
-def gallop(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
+def gallop(random: Generator, beats: np.ndarray, count: int, hertz: tuple[float, float] = (28, 115)) -> np.ndarray:
     """S3, S4 or both, where diastole has room. Peaks are below 1."""
     samples = np.zeros(count)
     has_s3, has_s4 = [(True, False), (False, True), (True, True)][random.choice(3, p=[0.48, 0.44, 0.08])]
@@ -114,7 +116,7 @@ def gallop(random: Generator, beats: np.ndarray, count: int) -> np.ndarray:
         (has_s3, np.maximum(beats[:, 2] + random.uniform(0.11, 0.21), beats[:, 3] + 0.02)),
         (has_s4, beats[:, 4] - random.uniform(0.065, 0.15)),
     ):
-        sound = gain(random, -22, -2) * thump(random, log_uniform(random, 28, 115), random.uniform(0.035, 0.07))
+        sound = gain(random, -22, -2) * thump(random, log_uniform(random, *hertz), random.uniform(0.035, 0.07))
         for onset in onsets[wanted & (beats[:, 4] - beats[:, 3] > 0.22)]:
             add_at(samples, onset, sound)
     return samples

@@ -62,17 +62,21 @@ class Recording:
         return woven[GRAIN:-GRAIN]
 
 
-def read_folder(folder: Path) -> list[Recording]:
+def labels_by_fold(folder: Path) -> list[tuple[dict[str, str], int]]:
     """A patient's recordings share a fold, and each fold has as many patients with a murmur."""
     with open(folder / "labels.csv", newline="") as file:
         rows = list(csv.DictReader(file))
     patients = sorted({(row.get("patientMurmur", ""), row["patient"]) for row in rows})
     folds = {patient: i % FOLDS for i, (_, patient) in enumerate(patients)}
+    return [(row, folds[row["patient"]]) for row in rows]
+
+
+def read_folder(folder: Path) -> list[Recording]:
     recordings = []
-    for row in rows:
+    for row, fold in labels_by_fold(folder):
         path = folder / row["file"]
         samples = read_sound(path)
         spans = np.loadtxt(path.with_suffix(".tsv"), ndmin=2)
         runs = runs_of_beats(spans[spans[:, 1] <= len(samples) / RATE])
-        recordings.append(Recording(path, row, folds[row["patient"]], samples - samples.mean(), runs))
+        recordings.append(Recording(path, row, fold, samples - samples.mean(), runs))
     return recordings

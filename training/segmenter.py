@@ -1,5 +1,7 @@
-"""The network that gives each frame's odds of S1, systole, S2, diastole, and no heartbeat."""
+"""Trains the network that gives each frame's odds of S1, systole, S2, diastole, and no heartbeat."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -7,22 +9,32 @@ import torch
 from numpy.random import Generator
 from torch import Tensor, nn
 
-from recordings import Recording
-from clips import any_of, heart_clip, heartless_clip
+from recordings import FOLDS, Recording
+from clips import LOUD_MURMUR_DB, any_of, heart_clip, heartless_clip, laptop_clip, manikin_clip
 from features import BANDS, FRAME_RATE, RATE, segmenter_input
-from fitting import Residual, export, fit
+from fitting import export, fit, store_at_half_precision
+from segmenter_network import SegmenterNetwork
 from sound import gain, rms
 
 NO_HEART = 4
 UNLABELLED = -1
-CHANNELS = 56
-DILATIONS = (1, 2, 4, 8, 16, 32, 1, 3, 9, 27, 2, 1)
 BATCH_SECONDS = 120
+# By a clip's length in seconds: how many are made, and the share of the batches that have that length.
+CLIPS = {1.3: (12000, 0.1), 2: (12000, 0.1), 2.5: (12000, 0.1), 4: (15000, 0.2)}
+CLIPS |= {6: (14000, 0.1), 8: (14000, 0.2), 12: (14000, 0.2)}
 
 
-def new_network() -> nn.Module:
-    blocks = [Residual(CHANNELS, dilation) for dilation in DILATIONS]
-    return nn.Sequential(nn.Conv1d(BANDS + 1, CHANNELS, 5, padding=2), nn.ReLU(), *blocks, nn.Conv1d(CHANNELS, 5, 1))
+@dataclass
+class Examples:
+    """Clips of one length, each with the fold of the patients who are heard in it."""
+
+    inputs: np.ndarray
+    states: np.ndarray
+    folds: np.ndarray
+
+
+Pool = dict[float, Examples]
+Maker = Callable[[Generator, list[Recording], int], tuple[np.ndarray, np.ndarray]]
 
 
 def states_of(beats: np.ndarray, frames: int) -> np.ndarray:
@@ -61,6 +73,17 @@ def example(random: Generator, recordings: list[Recording], count: int) -> tuple
     return segmenter_input(samples.astype(np.float32)), states
 
 
+def textbook_example(random: Generator, recordings: list[Recording], count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Students meet murmurs that drown the sounds, loud gallops and loudspeakers far more often than a clinic does."""
+    kind = random.random()
+    source = any_of(random, [each for each in recordings if each.has_no_murmur]) if kind < 0.18 else None
+    if kind < 0.45:
+        clip = heart_clip(random, source, recordings, count, 1, LOUD_MURMUR_DB)
+    else:
+        clip = (manikin_clip if kind < 0.7 else laptop_clip)(random, count)
+    return segmenter_input(clip.samples.astype(np.float32)), states_of(clip.beats, count * FRAME_RATE // RATE + 1)
+
+
 class Ensemble(nn.Module):
     def __init__(self, members: list[nn.Module]) -> None:
         super().__init__()
@@ -70,24 +93,47 @@ class Ensemble(nn.Module):
         return torch.stack([member(frames).log_softmax(1) for member in self.members]).mean(0).log_softmax(1)
 
 
-def train_member(sets: list[list[Recording]], steps: int, seed: int) -> nn.Module:
-    """A smaller set is repeated, up to the size of the largest."""
+def examples_of(random: Generator, by_fold: list[list[Recording]], make: Maker, share: float) -> Pool:
+    pool = {}
+    for seconds, (count, _) in CLIPS.items():
+        folds = random.integers(FOLDS, size=int(share * count))
+        inputs, states = zip(*(make(random, by_fold[fold], int(seconds * RATE)) for fold in folds))
+        pool[seconds] = Examples(np.array(inputs, np.float16), np.array(states, np.int8), folds)
+    return pool
+
+
+def batch_loss(random: Generator, network: nn.Module, held_out: int, *shares: tuple[Pool, float]) -> Tensor:
+    """Each pool gives its share of the batch."""
+    seconds = random.choice(list(CLIPS), p=[share for _, share in CLIPS.values()])
+    inputs, states = [], []
+    for pool, share in shares:
+        some = pool[seconds]
+        chosen = random.choice(np.flatnonzero(some.folds != held_out), round(share * BATCH_SECONDS / max(seconds, 2)))
+        inputs.append(torch.from_numpy(some.inputs[chosen]).float())
+        states.append(torch.from_numpy(some.states[chosen]).long())
+    return nn.functional.cross_entropy(network(torch.cat(inputs)), torch.cat(states), ignore_index=UNLABELLED)
+
+
+def train_member(usual: Pool, textbook: Pool, held_out: int, steps: int, seed: int) -> nn.Module:
+    """A shorter, gentler second round adds the textbook examples."""
     random = np.random.default_rng(seed)
     torch.manual_seed(seed)
-    network = new_network()
-    labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
-
-    def next_loss() -> Tensor:
-        seconds = random.choice([1.3, 2, 2.5, 4, 4, 6, 6, 8])
-        batch = [example(random, labelled, int(seconds * RATE)) for _ in range(int(BATCH_SECONDS / max(seconds, 2)))]
-        inputs, states = (torch.from_numpy(np.stack(column)) for column in zip(*batch))
-        return nn.functional.cross_entropy(network(inputs.float()), states, ignore_index=UNLABELLED)
-
-    fit(network, next_loss, steps, 5e-3, 0.05)
+    network, mixed = SegmenterNetwork(), [(usual, 0.7), (textbook, 0.3)]
+    fit(network, lambda: batch_loss(random, network, held_out, (usual, 1)), steps, 5e-3, 0.05)
+    fit(network, lambda: batch_loss(random, network, held_out, *mixed), steps // 4, 1e-3, 0.05)
     return network
 
 
-def train_segmenter(sets: list[list[Recording]], steps: int, seed: int, path: Path) -> None:
-    """One member hears the first set alone: a network that hears all the sets loses more short clips."""
-    members = [train_member(some, steps, seed) for some in (sets[:1], sets)]
+def save(members: list[nn.Module], path: Path) -> None:
     export(Ensemble(members).eval(), torch.zeros(1, BANDS + 1, 100), path, {2: "frames"})
+    store_at_half_precision(path)
+
+
+def train_segmenter(sets: list[list[Recording]], steps: int, seed: int) -> list[nn.Module]:
+    """A member for each fold, which never hears that fold. A smaller set is repeated, up to the size of the largest."""
+    random = np.random.default_rng(seed)
+    labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
+    by_fold = [[each for each in labelled if each.fold == fold] for fold in range(FOLDS)]
+    # Making a clip takes nearly as long as learning from it, so the members share them.
+    usual, textbook = examples_of(random, by_fold, example, 1), examples_of(random, by_fold, textbook_example, 0.15)
+    return [train_member(usual, textbook, fold, steps, seed + fold) for fold in range(FOLDS)]

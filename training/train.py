@@ -15,12 +15,12 @@ from features import RATE
 from mixtures import Material, cleanest, drowned_stretches
 from murmur import Check, train_murmur
 from profiles import Profile, made_profile, real_profile, varied_profile
-from recordings import FOLDS, Recording, read_folder
-from segmenter import train_segmenter
+from recordings import Recording, read_folder
+from segmenter import save, train_segmenter
 
 ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
-SEGMENTER_STEPS = 14000
+SEGMENTER_STEPS = 9000
 # With more, it learns the few patients who have a murmur by heart.
 MURMUR_STEPS = 700
 DENOISER_STEPS = 12000
@@ -91,16 +91,13 @@ def main() -> None:
     parser.add_argument("--only", choices=MODELS, action="append")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--steps", type=int, default=SEGMENTER_STEPS, help="of the segmenter")
-    parser.add_argument("--hold-out", type=int, choices=range(FOLDS), help="a fold that the segmenter does not hear")
     options = parser.parse_args()
     # Sums taken in another order would give other weights.
     torch.set_num_threads(1)
     recordings, wanted = read_folder(options.folder), options.only or MODELS
     if "segmenter" in wanted:
         sets = [recordings, *map(read_folder, options.more)]
-        heard = [[each for each in some if each.fold != options.hold_out] for some in sets]
-        train_segmenter(heard, options.steps, options.seed, ROOT / "models/segmenter.onnx")
-        print(*(each.path for some in sets for each in some if each.fold == options.hold_out), sep="\n")
+        save(train_segmenter(sets, options.steps, options.seed), ROOT / "models/segmenter.onnx")
     if "murmur" in wanted:
         examples = murmur_examples(recordings, options.seed)
         train_murmur(*examples, MURMUR_STEPS, options.seed, ROOT / "models/murmur.onnx")

@@ -10,8 +10,9 @@ export const STATES = ["S1", "systole", "S2", "diastole", "no heartbeat"] as con
 export const NO_HEART = 4;
 
 const WINDOW = 100;
-const CHUNK_FRAMES = 3000;
-/** More than the network sees to each side, so that chunks join without a seam. */
+/** The network's attention takes time and memory by the square of this. */
+const CHUNK_FRAMES = 1500;
+/** So that a frame at the end of a chunk has beats on both sides. */
 const OVERLAP_FRAMES = 128;
 
 /** Each band's log power against its own local mean, and the whole sound's against the local loudness. */

@@ -32,13 +32,14 @@ export const segmenter = defineNode({
       title: "Least confidence",
       help: "A heartbeat needs a stretch with this mean confidence, over seven sounds in a row. Other stretches then need three quarters of it, or are unusable.",
       default: DEFAULT_MIN_CONFIDENCE,
+      initial: 0.55,
       min: 0,
       max: 1,
       step: 0.01,
     }),
   },
   method: ({ leastConfidence }) =>
-    `segmented into S1, systole, S2 and diastole by a trained convolutional network and a hidden semi-Markov decoder, which needed one stretch of a mean confidence of ${leastConfidence}, and left out those under three quarters of that`,
+    `segmented into S1, systole, S2 and diastole by a trained network of convolutions and attention and a hidden semi-Markov decoder, which needed one stretch of a mean confidence of ${leastConfidence}, and left out those under three quarters of that`,
   async run({ signal }, { leastConfidence }, { note, warn, yieldToEvents }) {
     const odds = await stateLogProbabilities(modelSignal(signal).samples, SEGMENTER, yieldToEvents);
     const tooSlow = tooSlowWarning(signal, "heart sounds");
