@@ -14,7 +14,7 @@ import { defaultParams } from "../src/runtime/define-node.ts";
 import { run, shipped } from "../tests/instruments.ts";
 
 const SNR_DB = -5;
-/** As in training/circor.py. The patients of the first fold lend the denoiser neither hearts nor noise. */
+/** As in training/recordings.py. The patients of the first fold lend the denoiser neither hearts nor noise. */
 const FOLDS = 5;
 const KINDS = { white: "White", pink: "Pink", brown: "Brownian", recording: "Stethoscope background" };
 const WAVELET_GRID = {
@@ -37,7 +37,7 @@ if (positionals.length !== 2) {
 const [cleanFolder, circorFolder] = positionals.map((path) => resolve(process.env.INIT_CWD ?? ".", path));
 
 const instrument = shipped("denoise");
-const QUIET = { note() {}, warn() {}, async breathe() {} };
+const QUIET = { note() {}, warn() {}, captionOptions() {}, async yieldToEvents() {} };
 
 const call = (type, inputs, params) =>
   REGISTRY.get(type).run(inputs, { ...defaultParams(REGISTRY.get(type)), ...params }, QUIET);

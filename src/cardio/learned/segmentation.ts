@@ -13,7 +13,7 @@ export interface Segmentation {
   readonly probabilities: readonly Waveform[];
 }
 
-export const DEFAULT_MIN_CONFIDENCE = 0.6;
+export const MIN_CONFIDENCE = 0.55;
 /** Once a heartbeat is known to be there, this share of the confidence is enough for its fainter stretches. */
 const ONCE_HEARD = 0.75;
 /** A sound's neighbourhood, in sounds to each side, over which confidence is averaged. */

@@ -6,7 +6,7 @@ import { lessMean, mapSamples, mean, peakOf } from "../../dsp/statistics";
 import { Stft } from "../../dsp/stft";
 import { atModelRate, modelSignal } from "./filter-bank";
 import { CONTEXT_FRAMES, localLevel, overLocalMean } from "./local-level";
-import { DEFAULT_MIN_CONFIDENCE, segmentationOf } from "./segmentation";
+import { MIN_CONFIDENCE, segmentationOf } from "./segmentation";
 import { stateLogProbabilities } from "./state-probabilities";
 
 // A U-Net (Ronneberger et al., 2015, doi:10.1007/978-3-319-24574-4_28) masks the STFT's magnitude, and the sound is
@@ -81,9 +81,7 @@ async function isDoubtful(
   if (!segmenter) return false;
   const confidences = async (wave: Waveform): Promise<number[]> => {
     const logProbabilities = await stateLogProbabilities(modelSignal(wave).samples, segmenter, yieldToEvents);
-    return segmentationOf(wave, logProbabilities, DEFAULT_MIN_CONFIDENCE).sounds.map(
-      ({ confidence = 0 }) => confidence,
-    );
+    return segmentationOf(wave, logProbabilities, MIN_CONFIDENCE).sounds.map(({ confidence = 0 }) => confidence);
   };
   return (await confidences(before)).length === 0 && mean(await confidences(after)) < CLEAR_CONFIDENCE;
 }

@@ -3,7 +3,7 @@ import { REFERENCES } from "../../base/references";
 import { durationOf } from "../../base/waveform";
 import { withBreaks } from "../../cardio/breaks";
 import { modelSignal } from "../../cardio/learned/filter-bank";
-import { DEFAULT_MIN_CONFIDENCE, segmentationOf } from "../../cardio/learned/segmentation";
+import { MIN_CONFIDENCE, segmentationOf } from "../../cardio/learned/segmentation";
 import { stateLogProbabilities } from "../../cardio/learned/state-probabilities";
 import { tooSlowWarning } from "../../cardio/slow-signal";
 import { defineNode } from "../../runtime/define-node";
@@ -31,8 +31,8 @@ export const segmenter = defineNode({
     leastConfidence: numberParam({
       title: "Least confidence",
       help: "A heartbeat needs a stretch with this mean confidence, over seven sounds in a row. Other stretches then need three quarters of it, or are unusable.",
-      default: DEFAULT_MIN_CONFIDENCE,
-      initial: 0.55,
+      default: 0.6,
+      initial: MIN_CONFIDENCE,
       min: 0,
       max: 1,
       step: 0.01,
