@@ -49,6 +49,8 @@ export const addStopwatch = (page, within) =>
       await new Promise((resolve) => setTimeout(resolve, QUIET_MS + 17 * Math.random()));
       const start = performance.now();
       act();
+      // Observers hear of a change only now.
+      await null;
       while (waiting.size > 0 || performance.now() - lastChange < QUIET_MS || !presented.has(String(lastDot))) {
         if (performance.now() - start > PATIENCE_MS) throw new Error("The graphs were not redrawn.");
         await new Promise((resolve) => setTimeout(resolve, 20));
