@@ -36,9 +36,9 @@ function Comparison({ node, face }: VisibleNode): ReactElement | null {
   );
   const [legend, setLegend] = useState<HTMLElement | null>(null);
   if (!isShown) return null;
-  const { order } = wanted;
+  const { order, version } = wanted;
   const [start, end] = order.range;
-  const shared = { target: order.after[0], node: GRAPH };
+  const shared = { target: order.after[0], version, node: GRAPH };
   const whole = after.kind === "waveform" ? after.extent : before?.extent;
   const player = (label: string, port: Port | undefined, value: ValueReport | undefined): ReactElement | null => {
     if (!port || value?.kind !== "waveform" || !value.extent) return null;

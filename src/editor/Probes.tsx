@@ -20,6 +20,7 @@ import { BeforeAfter } from "./BeforeAfter";
 
 interface ViewProps {
   readonly target: Target;
+  readonly version: string;
   readonly title: string;
   readonly value: ValueReport;
   readonly zoom: TimeRange | null;
@@ -76,7 +77,14 @@ function Probe({ end, number }: { readonly end: string; readonly number: number 
       {value?.scalar === undefined && <p className="hint">{value?.summary}</p>}
       <div className="card-body">
         {value ? (
-          <ValueView target={target} title={title} value={value} zoom={zoom} setZoom={setZoom} />
+          <ValueView
+            target={target}
+            version={report.version}
+            title={title}
+            value={value}
+            zoom={zoom}
+            setZoom={setZoom}
+          />
         ) : (
           <p className="placeholder">Nothing is on this wire: its node has not run.</p>
         )}

@@ -10,7 +10,6 @@ import type { NodeDefinition } from "../runtime/define-node";
 import { newEntry } from "../runtime/new-entry";
 import { edit, useDocument } from "../store/document";
 import { pinRun, unpin, usePinId } from "../store/pin";
-import { useAnswer } from "../store/use-answer";
 import { reveal, setArranging, useView, zoomTo } from "../store/view";
 import { IconButton } from "../widgets/IconButton";
 import { Menu, type MenuItem } from "../widgets/Menu";
@@ -47,13 +46,11 @@ const widgetItems = (role: string): MenuItem[] =>
 
 function ZoomTools({ whole }: { readonly whole: TimeRange }): ReactElement {
   const zoom = useView((view) => view.zoom);
-  // It waits for the graphs. A frame for these words alone would make them miss the next.
-  const drawn = useAnswer(String(zoom), () => Promise.resolve(zoom));
   const move = (change: Parameters<typeof moved>[2]) => () => zoomTo(moved(zoom ?? whole, whole, change));
   return (
     <div className="tools" role="group" aria-label="Zoom of the graphs">
-      <span className={`hint ${drawn ? "" : "is-tip"}`}>
-        {drawn ? `${formatSeconds(drawn[0])} to ${formatSeconds(drawn[1])}` : "Drag on a graph to zoom"}
+      <span className={`hint ${zoom ? "" : "is-tip"}`}>
+        {zoom ? `${formatSeconds(zoom[0])} to ${formatSeconds(zoom[1])}` : "Drag on a graph to zoom"}
       </span>
       <IconButton icon={ChevronLeft} label="Earlier" disabled={!zoom} onClick={move({ shift: -0.5 })} />
       <IconButton icon={ChevronRight} label="Later" disabled={!zoom} onClick={move({ shift: 0.5 })} />

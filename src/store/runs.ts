@@ -16,7 +16,6 @@ import { reportError, say } from "./messages";
 import { filesOf, type RecordingEntry } from "./recordings/entry";
 import { useRecordings } from "./recordings/list";
 import { namedRecordings } from "./recordings/named";
-import { together } from "./together";
 import { WorkerGone, WorkerLink } from "./worker-link";
 
 export type PinnedRun = PinReport & { readonly id: string };
@@ -24,8 +23,6 @@ export type PinnedRun = PinReport & { readonly id: string };
 export interface RunState {
   readonly status: "running" | "done" | "stopped";
   readonly reports: ReadonlyMap<string, NodeReport>;
-  /** Results that will replace `before`, once the displays have fetched what they draw of them. */
-  readonly coming: { readonly before: RunState["reports"]; readonly reports: RunState["reports"] } | null;
   /** The time that nodes preview while the panel is not zoomed. */
   readonly beats: TimeRange;
   /** The present run has gone on for long enough to be worth showing. */
@@ -50,7 +47,6 @@ export interface RunState {
 const [useRuns, setRuns] = createStore<RunState>({
   status: "running",
   reports: new Map(),
-  coming: null,
   beats: [0, 2],
   isSlow: false,
   active: null,
@@ -85,10 +81,6 @@ export function useReport(id: string): NodeReport | undefined {
   return useRuns(({ reports }) => reports.get(path));
 }
 
-/** Of the values that the worker holds for a node. It changes just before the node's report does. */
-export const useVersion = (path: string): string | undefined =>
-  useRuns(({ reports, coming }) => (coming?.before === reports ? coming.reports : reports).get(path)?.version);
-
 const STOP_GRACE_MILLISECONDS = 500;
 const CRASHES = { most: 3, withinMilliseconds: 30_000 };
 let crashTimes: number[] = [];
@@ -109,10 +101,14 @@ function beginRun(): void {
   }));
 }
 
-function endRun(status: "done" | "stopped", reports: RunState["reports"] = new Map()): void {
+function endRun(
+  status: "done" | "stopped",
+  reports: RunState["reports"] = new Map(),
+  beats = useRuns.getState().beats,
+): void {
   clearTimeout(slowTimer);
   [slowTimer, computing] = [undefined, null];
-  setRuns({ status, reports, isSlow: false, active: null });
+  setRuns({ status, reports, beats, isSlow: false, active: null });
 }
 
 function onEvent(event: WorkerEvent): void {
@@ -200,22 +196,14 @@ function runAfterEdit(): void {
   else run();
 }
 
-/** Readouts wait for the graphs and tables, so that one frame shows them all. */
-async function showResult({ isComplete, reports, beats }: RunReport, ticket: number): Promise<void> {
-  const before = useRuns.getState().reports;
-  const coming = { before, reports: merged(before, reports) };
-  setRuns({ coming });
-  const fetched = together(Promise.resolve());
+function showResult({ isComplete, reports, beats }: RunReport): void {
+  const now = merged(useRuns.getState().reports, reports);
+  if (waitingEdit === undefined) return endRun(isComplete ? "done" : "stopped", now, beats);
   clearTimeout(slowTimer);
   slowTimer = undefined;
+  setRuns({ reports: now, beats });
   // After the displays have asked for these results.
-  if (waitingEdit !== undefined) queueMicrotask(run);
-  await fetched;
-  const state = useRuns.getState();
-  if (state.coming !== coming) return;
-  const now = state.reports === before ? coming.reports : state.reports;
-  setRuns({ coming: null, reports: now, beats });
-  if (ticket === newestRun) endRun(isComplete ? "done" : "stopped", now);
+  queueMicrotask(run);
 }
 
 /** Resolves once the results are in, or a newer run has taken over. */
@@ -238,9 +226,9 @@ export function runAndWait(): Promise<void> {
       }),
     )
     .then((result) => {
-      if (ticket !== newestRun) return undefined;
+      if (ticket !== newestRun) return;
       underWaySince = null;
-      return result ? showResult(result, ticket) : undefined;
+      if (result) showResult(result);
     })
     .catch((error: unknown) => {
       if (ticket === newestRun) endRun("stopped");

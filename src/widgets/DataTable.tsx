@@ -5,7 +5,6 @@ import { formatNumber } from "../base/quantities";
 import type { Column, Table } from "../base/table";
 import type { RowPair } from "../charts/differences";
 import { usePinId } from "../store/pin";
-import { useVersion } from "../store/runs";
 import { useAnswer } from "../store/use-answer";
 import { useView, zoomTo } from "../store/view";
 import type { TableView, Target } from "../worker/session";
@@ -129,8 +128,15 @@ const Rows = memo(function Rows({ table }: { readonly table: TableView }): React
   );
 });
 
-export function DataTable({ target, title }: { readonly target: Target; readonly title: string }): ReactElement | null {
-  const version = useVersion(target.path);
+export function DataTable({
+  target,
+  version,
+  title,
+}: {
+  readonly target: Target;
+  readonly version: string;
+  readonly title: string;
+}): ReactElement | null {
   const [limit, setLimit] = useState(ROWS_AT_A_TIME);
   const [stillVersion, setStillVersion] = useState(version);
   const [isScrolled, setScrolled] = useState(false);

@@ -55,7 +55,12 @@ function Illustration({ node }: { readonly node: CheckedNode }): ReactElement | 
   const { title } = node.outputs[output];
   return (
     <figure className="illustration">
-      <Graph target={{ path, output }} title={title} node={borrowedGraph(xyGraph, { yTitle: title, xScale: "log" })} />
+      <Graph
+        target={{ path, output }}
+        version={report.version}
+        title={title}
+        node={borrowedGraph(xyGraph, { yTitle: title, xScale: "log" })}
+      />
     </figure>
   );
 }

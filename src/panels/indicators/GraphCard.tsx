@@ -8,7 +8,7 @@ import { sourceTitles } from "../../charts/figure-of";
 import { xLimits, yLimits } from "../../charts/limits";
 import { curveFigure } from "../../charts/other-plots";
 import { useDocument, usePath } from "../../store/document";
-import { useReport, useRuns, useVersion } from "../../store/runs";
+import { useReport, useRuns } from "../../store/runs";
 import { useAnswer } from "../../store/use-answer";
 import { useView, zoomTo } from "../../store/view";
 import { ExportMenu } from "../../widgets/ExportMenu";
@@ -26,11 +26,17 @@ const Corrector = lazy(() => import("../corrections/Corrector"));
 
 const ONE_SECOND: TimeRange = [0, 1];
 
-function CursorReadout({ target, times }: { readonly target: Target; readonly times: TimeRange }): ReactElement {
+function CursorReadout({
+  target,
+  version,
+  times,
+}: {
+  readonly target: Target;
+  readonly version: string;
+  readonly times: TimeRange;
+}): ReactElement {
   const signals =
-    useAnswer(JSON.stringify([target, useVersion(target.path), times]), (session) =>
-      session.samplesAt(target, times),
-    ) ?? [];
+    useAnswer(JSON.stringify([target, version, times]), (session) => session.samplesAt(target, times)) ?? [];
   // One level for each signal, in the order of the legend.
   const levels = (pick: (a: number, b: number) => number): string =>
     signals
@@ -147,6 +153,7 @@ export function GraphCard(props: IndicatorProps): ReactElement {
     <Card {...props} tools={tools}>
       <Graph
         target={target}
+        version={report.version}
         title={title}
         node={{ entry: { type, terminals }, inputs: node.inputs, params: node.params }}
         sources={sources}
@@ -182,7 +189,7 @@ export function GraphCard(props: IndicatorProps): ReactElement {
         )}
       </Graph>
       {hasBar && <div ref={setBar} className="correction-bar" data-keeps-keys />}
-      {cursors && <CursorReadout target={target} times={cursors} />}
+      {cursors && <CursorReadout target={target} version={report.version} times={cursors} />}
     </Card>
   );
 }

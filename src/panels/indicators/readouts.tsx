@@ -78,7 +78,7 @@ export function TableReadout(props: IndicatorProps): ReactElement {
   const target = { path: usePath(node.entry.id) };
   return (
     <Card {...props} tools={<CardExport {...props} />}>
-      {hasValue(report) && <DataTable target={target} title={title} />}
+      {hasValue(report) && <DataTable target={target} version={report.version} title={title} />}
     </Card>
   );
 }

@@ -7,7 +7,6 @@ import type { GraphNode } from "../../charts/figure-of";
 import { legendOf } from "../../charts/style";
 import { defaultParams, type NodeDefinition, type ParamValues } from "../../runtime/define-node";
 import { usePinId } from "../../store/pin";
-import { useVersion } from "../../store/runs";
 import { useAnswer } from "../../store/use-answer";
 import type { Target } from "../../worker/session";
 import { useTheme } from "../theme";
@@ -29,6 +28,8 @@ export interface Zoom {
 
 interface Props {
   readonly target: Target;
+  /** Of the values drawn. */
+  readonly version: string;
   readonly title: string;
   readonly node: GraphNode;
   readonly sources?: FigureView["sources"];
@@ -62,12 +63,22 @@ const isAgainstTime = ({ x, lanes }: Figure): boolean =>
   lanes.every(({ y, marks }) => !y.isLog && marks.every(({ kind }) => kind === "line" || kind === "points"));
 
 /** Asks the worker for just what fits its pixels, and only while it is on screen. */
-export function Graph({ target, title, node, sources = {}, zoom, ownFigure, legend, children }: Props): ReactElement {
+export function Graph({
+  target,
+  version,
+  title,
+  node,
+  sources = {},
+  zoom,
+  ownFigure,
+  legend,
+  children,
+}: Props): ReactElement {
   const [measure, box] = useSize();
   const [watch, isVisible] = useIsVisible();
   const frame = useRef<HTMLDivElement>(null);
   const theme = useTheme((state) => state.theme);
-  const [version, pinId] = [useVersion(target.path), usePinId()];
+  const pinId = usePinId();
   const [resets, setResets] = useState(0);
   const columns = Math.max(16, box.width - MARGIN.l - MARGIN.r);
   const view = { range: zoom?.range, columns, sources };
