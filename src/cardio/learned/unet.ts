@@ -62,7 +62,7 @@ async function masked(
 
 /**
  * Masking can shape knocks and rubbing into a beat, so one that is heard only afterwards needs this confidence. Chosen
- * on 26 stretches of CirCor's background noise (docs/accuracy.md).
+ * on stretches of CirCor's background noise (docs/accuracy.md).
  */
 const CLEAR_CONFIDENCE = 0.92;
 
