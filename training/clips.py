@@ -41,6 +41,10 @@ def background(random: Generator, recordings: list[Recording], count: int) -> np
     return samples / rms(samples)
 
 
+def peak_of(heart: np.ndarray) -> float:
+    return float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+
+
 def heart_clip(
     random: Generator,
     source: Recording | None,
@@ -57,7 +61,7 @@ def heart_clip(
         heart, beats = (slowed_heart if random.random() < 0.25 else real_heart)(random, source, made)
     else:
         heart, beats = simulated_heart(random, made)
-    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    peak = peak_of(heart)
     if random.random() < (0.12 if source else 0.25):
         heart = heart + peak * gallop(random, beats, made)
     if random.random() < (0.06 if source else 0.15):
@@ -92,7 +96,7 @@ def manikin_clip(random: Generator, count: int) -> Clip:
     """A gallop as a manikin plays it: high-pitched, and often after so short a systole that S3 falls where S2 would."""
     size = fft.next_fast_len(count + 2 * EDGE, real=True)
     heart, beats = simulated_heart(random, size, 0.7)
-    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    peak = peak_of(heart)
     heart = heart + peak * gallop(random, beats, size, (50, 180))
     pair = through_device(random, through_loudspeaker(random, np.stack([heart, heart]), peak), size, 0.3)
     return Clip(pair[0, EDGE : EDGE + count], pair[1, EDGE : EDGE + count], beats - EDGE / RATE, [])
@@ -102,7 +106,7 @@ def laptop_clip(random: Generator, count: int) -> Clip:
     """A teaching clip that was made to be heard on small speakers, so that its sounds are as high as its murmur."""
     size = fft.next_fast_len(count + 2 * EDGE, real=True)
     heart, beats = simulated_heart(random, size, 0.1, random.uniform(2, 3.5))
-    peak = float(np.quantile(np.abs(heart[::2]), 0.993)) + 1e-9
+    peak = peak_of(heart)
     murmurs = [murmur(random, beats, size, phase) for phase in PHASES[random.choice(4, p=PHASE_SHARES)]]
     flow = peak * gain(random, -18, 2) * sum(each.samples for each in murmurs)
     pair = through_device(random, through_loudspeaker(random, np.stack([heart + flow, heart]), peak), size, 1)

@@ -12,9 +12,8 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import onnx
 
+from product import ROOT, build_product
 from recordings import FOLDS, labels_by_fold
-
-ROOT = Path(__file__).resolve().parent.parent
 
 
 def keep_fold(path: Path, fold: int) -> None:
@@ -51,7 +50,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, epilog="Other options, such as --set, go to lubdub score.")
     parser.add_argument("folder", type=Path, help="one of those that train.py was given")
     options, passed_on = parser.parse_known_args()
-    subprocess.run(["npm", "run", "--silent", "prestart"], cwd=ROOT, check=True)
+    build_product()
     figures = defaultdict(list)
     for fold in range(FOLDS):
         with TemporaryDirectory() as scratch:

@@ -14,11 +14,11 @@ from denoiser import train_denoiser
 from features import RATE
 from mixtures import Material, cleanest, drowned_stretches
 from murmur import Check, train_murmur
+from product import ROOT, build_product
 from profiles import Profile, made_profile, real_profile, varied_profile
 from recordings import Recording, read_folder
 from segmenter import save, train_segmenter
 
-ROOT = Path(__file__).resolve().parent.parent
 MODELS = ("segmenter", "murmur", "denoiser")
 SEGMENTER_STEPS = 9000
 # With more, it learns the few patients who have a murmur by heart.
@@ -52,7 +52,7 @@ def with_measured_runs(recording: Recording, beats: np.ndarray) -> Recording:
 
 def probed(recordings: list[Recording], probe: str) -> list[list[Interval]]:
     """An output of heart-screen, for each recording."""
-    subprocess.run(["npm", "run", "--silent", "prestart"], cwd=ROOT, check=True)
+    build_product()
     paths = [str(each.path.resolve()) for each in recordings]
     command = ["node", "dist/cli/lubdub.js", "run", "heart-screen", "--json", "--probe", probe, *paths]
     lines = subprocess.run(command, cwd=ROOT, capture_output=True, text=True).stdout.splitlines()
