@@ -36,15 +36,32 @@ export function total(values: usize, count: i32): f64 {
   return sum;
 }
 
+/** Two bits for whether each of two values is below `lows`, and from bit 32 on two for whether it is up to `highs`. */
+function placeOf(at: usize, lows: v128, highs: v128): u64 {
+  const pair = v128.load(at);
+  return u64(i64x2.bitmask(f64x2.lt(pair, lows))) | (u64(i64x2.bitmask(f64x2.le(pair, highs))) << 32);
+}
+
 /** Moves the values from `low` to `high` to the front. Stores how many they are, then how many lie below, in `counts`. */
 export function keepBetween(values: usize, count: i32, low: f64, high: f64, counts: usize): void {
+  const lows = f64x2.splat(low);
+  const highs = f64x2.splat(high);
   let next = values;
   let below = 0;
-  for (let at = values, end = values + 8 * count; at < end; at += 8) {
-    const value = load<f64>(at);
-    store<f64>(next, value);
-    below += i32(value < low);
-    next += 8 * (i32(value >= low) & i32(value <= high));
+  for (let at = values; count > 0; at += 128, count -= 16) {
+    const places =
+      placeOf(at, lows, highs) |
+      (placeOf(at + 16, lows, highs) << 2) |
+      (placeOf(at + 32, lows, highs) << 4) |
+      (placeOf(at + 48, lows, highs) << 6) |
+      (placeOf(at + 64, lows, highs) << 8) |
+      (placeOf(at + 80, lows, highs) << 10) |
+      (placeOf(at + 96, lows, highs) << 12) |
+      (placeOf(at + 112, lows, highs) << 14);
+    const present = u32((1 << min(16, count)) - 1);
+    below += popcnt(u32(places) & present);
+    for (let kept = u32(places >> 32) & ~u32(places) & present; kept != 0; kept &= kept - 1, next += 8)
+      store<f64>(next, load<f64>(at + 8 * ctz(kept)));
   }
   store<f64>(counts, f64((next - values) / 8));
   store<f64>(counts, f64(below), 8);

@@ -13,14 +13,24 @@ export function correlate(
 ): void {
   const zero = f64x2.splat(0);
   for (const end = output + 8 * count; output < end; output += 128, input += 128) {
-    let a = isAdded ? v128.load(output) : zero;
-    let b = isAdded ? v128.load(output, 16) : zero;
-    let c = isAdded ? v128.load(output, 32) : zero;
-    let d = isAdded ? v128.load(output, 48) : zero;
-    let e = isAdded ? v128.load(output, 64) : zero;
-    let f = isAdded ? v128.load(output, 80) : zero;
-    let g = isAdded ? v128.load(output, 96) : zero;
-    let h = isAdded ? v128.load(output, 112) : zero;
+    let a = zero;
+    let b = zero;
+    let c = zero;
+    let d = zero;
+    let e = zero;
+    let f = zero;
+    let g = zero;
+    let h = zero;
+    if (isAdded) {
+      a = v128.load(output);
+      b = v128.load(output, 16);
+      c = v128.load(output, 32);
+      d = v128.load(output, 48);
+      e = v128.load(output, 64);
+      f = v128.load(output, 80);
+      g = v128.load(output, 96);
+      h = v128.load(output, 112);
+    }
     let at = input;
     let tap = taps;
     do {
@@ -84,14 +94,24 @@ export function analyse(output: usize, count: i32, input: usize, taps: usize, ta
 export function synthesise(output: usize, count: i32, input: usize, taps: usize, tapCount: i32, isAdded: bool): void {
   const zero = f64x2.splat(0);
   for (const end = output + 8 * count; output < end; output += 128, input += 64) {
-    let a = isAdded ? v128.load(output) : zero;
-    let b = isAdded ? v128.load(output, 16) : zero;
-    let c = isAdded ? v128.load(output, 32) : zero;
-    let d = isAdded ? v128.load(output, 48) : zero;
-    let e = isAdded ? v128.load(output, 64) : zero;
-    let f = isAdded ? v128.load(output, 80) : zero;
-    let g = isAdded ? v128.load(output, 96) : zero;
-    let h = isAdded ? v128.load(output, 112) : zero;
+    let a = zero;
+    let b = zero;
+    let c = zero;
+    let d = zero;
+    let e = zero;
+    let f = zero;
+    let g = zero;
+    let h = zero;
+    if (isAdded) {
+      a = v128.load(output);
+      b = v128.load(output, 16);
+      c = v128.load(output, 32);
+      d = v128.load(output, 48);
+      e = v128.load(output, 64);
+      f = v128.load(output, 80);
+      g = v128.load(output, 96);
+      h = v128.load(output, 112);
+    }
     let at = input;
     let tap = taps + 8 * tapCount;
     do {

@@ -1,19 +1,16 @@
-const whole = new Intl.NumberFormat("en-US");
-const significant = new Intl.NumberFormat("en-US", { maximumSignificantDigits: 5 });
-const rounded = new Intl.NumberFormat("en-US", {
-  maximumSignificantDigits: 3,
-  maximumFractionDigits: 0,
-  roundingPriority: "morePrecision",
-});
-
 /** Messages are in English and are read by scripts, so they ignore the machine's locale. */
-export const formatNumber = (value: number): string =>
-  Number.isInteger(value) ? whole.format(value) : significant.format(value);
+export function formatNumber(value: number): string {
+  const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
+  // Intl takes longer to start than a recording takes to run, so it gets only what would have an exponent or a name.
+  if (/[a-z]/.test(text)) return value.toLocaleString("en-US", Number.isInteger(value) ? {} : { maximumSignificantDigits: 5 });
+  return Math.abs(Number(text)) < 1000 ? text : text.replace(/\B(?=(\d{3})+\b)/g, ",");
+}
 
 export const formatHz = (hz: number): string => `${formatNumber(hz)} Hz`;
 
-export const formatBand = (lowHz: number, highHz: number): string =>
-  `${rounded.format(lowHz)}–${rounded.format(highHz)} Hz`;
+const roundedHz = (hz: number): string => formatNumber(hz >= 100 ? Math.round(hz) : Number(hz.toPrecision(3)));
+
+export const formatBand = (lowHz: number, highHz: number): string => `${roundedHz(lowHz)}–${roundedHz(highHz)} Hz`;
 
 export const formatSeconds = (seconds: number): string => `${seconds.toFixed(3)} s`;
 

@@ -84,18 +84,14 @@ function findExtrema(ahead: Float64Array, behind: Float64Array): { extrema: Int3
   return { extrema: changes.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
 }
 
-/**
- * Slides a least-squares parabola along the signal, as LabVIEW's Peak Detector does; a peak is where its slope changes
- * sign. Its vertex is kept within a sample of the window's centre. The fit is that of Savitzky and Golay (1964),
- * doi:10.1021/ac60214a047.
- */
-export function detectPeaks(wave: Waveform, { width, polarity, threshold }: PeakOptions): Peaks {
-  const { samples, sampleRate, t0 } = wave;
-  const [ahead, behind] = slopeTerms(samples, width);
-  const { extrema, startsRising } = findExtrema(ahead, behind);
-  const times = newSamples(extrema.length);
-  const amplitudes = newSamples(extrema.length);
-  const secondDerivatives = newSamples(extrema.length);
+/** Fits a parabola at each extremum, writes those that pass the threshold, and counts them. */
+function fitPeaks(
+  { times, amplitudes, secondDerivatives }: Peaks,
+  { samples, sampleRate, t0 }: Waveform,
+  [ahead, behind]: ReturnType<typeof slopeTerms>,
+  { extrema, startsRising }: ReturnType<typeof findExtrema>,
+  { width, polarity, threshold }: PeakOptions,
+): number {
   const lowestMaximum = polarity === "minima" ? Infinity : threshold;
   const highestMinimum = polarity === "maxima" ? -Infinity : polarity === "both" ? -threshold : threshold;
   const centre = (width - 1) / 2;
@@ -126,8 +122,22 @@ export function detectPeaks(wave: Waveform, { width, polarity, threshold }: Peak
     amplitudes[count] = height;
     secondDerivatives[count++] = 2 * a * sampleRate * sampleRate;
   }
+  return count;
+}
+
+/**
+ * Slides a least-squares parabola along the signal, as LabVIEW's Peak Detector does; a peak is where its slope changes
+ * sign. Its vertex is kept within a sample of the window's centre. The fit is that of Savitzky and Golay (1964),
+ * doi:10.1021/ac60214a047.
+ */
+export function detectPeaks(wave: Waveform, options: PeakOptions): Peaks {
+  const slopes = slopeTerms(wave.samples, options.width);
+  const turns = findExtrema(...slopes);
+  const most = turns.extrema.length;
+  const [times, amplitudes, secondDerivatives] = [newSamples(most), newSamples(most), newSamples(most)];
+  const count = fitPeaks({ times, amplitudes, secondDerivatives }, wave, slopes, turns, options);
   // A copy is worth its time only if it frees much.
   const filled = (column: Float64Array): Float64Array =>
-    count > 0.75 * extrema.length ? column.subarray(0, count) : column.slice(0, count);
+    count > 0.75 * most ? column.subarray(0, count) : column.slice(0, count);
   return { times: filled(times), amplitudes: filled(amplitudes), secondDerivatives: filled(secondDerivatives) };
 }

@@ -19,7 +19,8 @@ import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { signChanges } from "../../src/dsp/sign-changes";
 import { peakOf } from "../../src/dsp/statistics";
 import { decompose, detailLevels, reconstruct } from "../../src/dsp/wavelets/decimated";
-import { fillMagnitudes, paddedLength, shrinkUndecimated } from "../../src/dsp/wavelets/undecimated";
+import { paddedLength, shrinkUndecimated, undecimatedDetails } from "../../src/dsp/wavelets/undecimated";
+import { asPyWavelets } from "./wavelet-order";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import { noise, sampled, waveOf } from "../signals";
 
@@ -84,9 +85,8 @@ it("the undecimated transform, shrunk and rebuilt, has no seams", () => {
       low = circular(low, bank.analysisLow, level, 0);
       return high;
     });
-    const found = details.map(() => new Float64Array(length));
-    fillMagnitudes(found, samples, bank, depth);
-    found.forEach((detail, level) => expectNear(detail, details[level].map(Math.abs)));
+    const found = undecimatedDetails(samples, bank, depth, depth);
+    found.forEach((detail, level) => expectNear(asPyWavelets(detail, bank, level + 1), details[level]));
 
     const thresholds = details.map((_, level) => 0.3 * (level + 1));
     for (let level = depth - 1; level >= 0; level--) {
@@ -95,9 +95,7 @@ it("the undecimated transform, shrunk and rebuilt, has no seams", () => {
       const high = circular(shrunk, bank.synthesisHigh, level, -1);
       low = circular(low, bank.synthesisLow, level, -1).map((value, i) => (value + high[i]) / 2);
     }
-    const output = new Float64Array(samples.length);
-    shrinkUndecimated(output, samples, bank, thresholds, isSoft);
-    expectNear(output, low.subarray(0, samples.length));
+    expectNear(shrinkUndecimated(samples, found[0], bank, thresholds, isSoft), low.subarray(0, samples.length));
   };
   fc.assert(fc.property(signal, wavelet, levels, fc.boolean(), holds), { ...SEEDED, numRuns: 8 });
 });

@@ -6,7 +6,8 @@ import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { rebuildBands, splitIntoBands } from "../../src/dsp/wavelets/bands";
 import { decompose } from "../../src/dsp/wavelets/decimated";
 import { denoise } from "../../src/dsp/wavelets/shrinkage";
-import { fillMagnitudes, paddedLength } from "../../src/dsp/wavelets/undecimated";
+import { undecimatedDetails } from "../../src/dsp/wavelets/undecimated";
+import { asPyWavelets } from "./wavelet-order";
 import { WAVELET_NAMES, waveletNamed } from "../../src/dsp/wavelets/wavelet";
 import { expectReference, testSignal } from "../reference/compare";
 import reference from "../reference/values.json";
@@ -43,12 +44,10 @@ describe("within 1e-9 of the signal's peak", () => {
       [approximation, ...details.toReversed()].forEach((part, i) =>
         expectReference(part, expected.decimated[i], input),
       );
-      const undecimated = details.map(() => new Float64Array(paddedLength(length, levels)));
-      fillMagnitudes(undecimated, input, waveletNamed(wavelet), levels);
-      undecimated.toReversed().forEach((part, i) => {
-        const stored = expected.undecimated[i + 1];
-        expectReference(part, { ...stored, values: stored.values.map(Math.abs) }, input);
-      });
+      const bank = waveletNamed(wavelet);
+      undecimatedDetails(input, bank, levels, levels).forEach((part, i) =>
+        expectReference(asPyWavelets(part, bank, i + 1), expected.undecimated[levels - i], input),
+      );
       expectReference(rebuildBands(splitIntoBands(waveOf(input), wavelet, levels), bands).samples, expected.mra, input);
     },
   );

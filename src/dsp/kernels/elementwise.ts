@@ -56,18 +56,21 @@ export function stepExtremes(samples: Float64Array, step: number): Extremes {
   return extremes;
 }
 
-/** Fills `kept` with the values from `low` to `high`, if they fit, and counts them and those below. */
+/** Fills `kept` with the values, or their magnitudes, from `low` to `high`, if they fit, and counts them and those below. */
 export function keepBetween(
   kept: Float64Array,
   values: Float64Array,
   low: number,
   high: number,
+  isRectified: boolean,
 ): { count: number; below: number } {
   const { kernels, arrays } = workspace(BLOCK, 2);
   const [block, counts] = arrays;
   let [count, below] = [0, 0];
   for (let from = 0; from < values.length; from += BLOCK) {
-    kernels.keepBetween(block.byteOffset, load(block, values, from), low, high, counts.byteOffset);
+    const loaded = load(block, values, from);
+    if (isRectified) kernels.rectify(block.byteOffset, loaded);
+    kernels.keepBetween(block.byteOffset, loaded, low, high, counts.byteOffset);
     if (count + counts[0] <= kept.length) kept.set(block.subarray(0, counts[0]), count);
     count += counts[0];
     below += counts[1];

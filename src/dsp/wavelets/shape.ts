@@ -1,3 +1,4 @@
+import { addScaled, peakOf } from "../statistics";
 import type { Wavelet } from "./wavelet";
 
 const REFINEMENTS = 4;
@@ -9,10 +10,10 @@ export function waveletShape({ synthesisLow, synthesisHigh }: Wavelet): Float64A
   let shape = synthesisHigh;
   for (let step = 0; step < REFINEMENTS; step++) {
     const finer = new Float64Array(2 * (shape.length - 1) + synthesisLow.length);
-    shape.forEach((value, i) => synthesisLow.forEach((tap, k) => (finer[2 * i + k] += value * tap)));
+    for (let i = 0; i < shape.length; i++) addScaled(finer.subarray(2 * i, 2 * i + synthesisLow.length), synthesisLow, shape[i]);
     shape = finer;
   }
-  const floor = VISIBLE_SHARE * Math.max(...shape.map(Math.abs));
+  const floor = VISIBLE_SHARE * peakOf(shape);
   const isVisible = (value: number): boolean => Math.abs(value) > floor;
   return Float64Array.of(0, ...shape.subarray(shape.findIndex(isVisible), shape.findLastIndex(isVisible) + 1), 0);
 }

@@ -1,8 +1,7 @@
-import { newSamples } from "../../base/sample-pool";
-import { median } from "../quantile";
+import { medianMagnitude } from "../quantile";
 import { mapSamples, mean } from "../statistics";
 import { decompose, detailLevels, reconstruct } from "./decimated";
-import { fillMagnitudes, paddedLength, shrinkUndecimated } from "./undecimated";
+import { paddedLength, shrinkUndecimated, undecimatedDetails } from "./undecimated";
 import type { Wavelet } from "./wavelet";
 
 // The noise estimate and the universal and minimax thresholds: Donoho and Johnstone (1994),
@@ -23,7 +22,7 @@ export interface ShrinkageOptions {
 /** Φ⁻¹(0.75): the median absolute value of a standard normal variable. */
 const NORMAL_MAD = 0.6745;
 
-const noiseSigma = (magnitudes: Float64Array): number => median(magnitudes) / NORMAL_MAD;
+const noiseSigma = (detail: Float64Array): number => medianMagnitude(detail) / NORMAL_MAD;
 
 const universalThreshold = (count: number): number => Math.sqrt(2 * Math.log(count));
 
@@ -67,7 +66,7 @@ function shrinkInPlace(detail: Float64Array, threshold: number, isSoft: boolean)
   }
 }
 
-/** From the magnitudes of the details. They may stop after D1, or be empty, where the options need no more. */
+/** The details may stop after D1 where the options need no more. */
 function thresholdsFrom(details: readonly Float64Array[], signalLength: number, options: ShrinkageOptions): number[] {
   const sharedDeviation = options.noise === "level-1" ? noiseSigma(details[0]) : 1;
   return Array.from({ length: options.levels }, (_, level) => {
@@ -77,7 +76,7 @@ function thresholdsFrom(details: readonly Float64Array[], signalLength: number, 
 }
 
 function detailLevelsNeeded({ rule, noise, levels }: ShrinkageOptions): number {
-  return rule === "sure" || rule === "hybrid" || noise === "per-level" ? levels : noise === "level-1" ? 1 : 0;
+  return rule === "sure" || rule === "hybrid" || noise === "per-level" ? levels : 1;
 }
 
 /**
@@ -93,20 +92,13 @@ export function denoise(
   const isSoft = options.shrink === "soft";
   if (options.transform === "decimated") {
     const coefficients = decompose(samples, wavelet, levels);
-    const magnitudes = coefficients.details
-      .slice(0, detailLevelsNeeded(options))
-      .map((detail) => mapSamples(detail, Math.abs));
-    const thresholds = thresholdsFrom(magnitudes, samples.length, options);
+    const thresholds = thresholdsFrom(coefficients.details, samples.length, options);
     coefficients.details.forEach((detail, level) => shrinkInPlace(detail, thresholds[level], isSoft));
     const everyBand = { approximation: true, details: detailLevels(levels) };
     return { samples: reconstruct(coefficients, wavelet, everyBand, 0, samples.length), thresholds };
   }
-  const length = paddedLength(samples.length, levels);
-  const details = Array.from({ length: detailLevelsNeeded(options) }, () => newSamples(length));
-  fillMagnitudes(details, samples, wavelet, levels);
-  const thresholds = thresholdsFrom(details, samples.length, options);
-  // Fresh memory costs as much as filtering it does, so the result takes over D1's.
-  const output = details.at(0)?.subarray(0, samples.length) ?? newSamples(samples.length);
-  shrinkUndecimated(output, samples, wavelet, thresholds, isSoft);
-  return { samples: output, thresholds };
+  const details = undecimatedDetails(samples, wavelet, levels, detailLevelsNeeded(options));
+  const periods = details.map((detail) => detail.subarray(0, paddedLength(samples.length, levels)));
+  const thresholds = thresholdsFrom(periods, samples.length, options);
+  return { samples: shrinkUndecimated(samples, details[0], wavelet, thresholds, isSoft), thresholds };
 }

@@ -1,5 +1,6 @@
 // The stationary (à trous) wavelet transform, as PyWavelets' `swt` and `iswt`. It works block by block with margins,
 // so that no level need be held whole.
+import { newSamples } from "../../base/sample-pool";
 import { copyExtended, symmetricExtension, type Extension } from "../extension";
 import { BLOCK, workspace } from "../kernels/wasm-module";
 import type { Wavelet } from "./wavelet";
@@ -37,38 +38,42 @@ function filterBank(wavelet: Wavelet, blocks: number, room: number) {
   return { kernels, low, high, inverseLow, inverseHigh, blocks: arrays.slice(filters.length) };
 }
 
-/** Fills `details`, D1 first, with the magnitudes of the coefficients of a transform of `levels` levels. Each has the padded length. */
-export function fillMagnitudes(details: Float64Array[], samples: Float64Array, wavelet: Wavelet, levels: number): void {
-  const length = paddedLength(samples.length, levels);
-  const reach = reachOf(wavelet, details.length);
+/**
+ * The first `count` details, D1 first, of a transform of `levels` levels. Each repeats after the padded length. It starts
+ * a filter's reach before the signal and is that much longer, which gives `shrinkUndecimated` its margins.
+ */
+export function undecimatedDetails(samples: Float64Array, wavelet: Wavelet, levels: number, count: number): Float64Array[] {
+  const period = paddedLength(samples.length, levels);
+  const length = period + reachOf(wavelet, 1);
+  const details = Array.from({ length: count }, () => newSamples(length));
+  const reach = reachOf(wavelet, count);
   const size = Math.min(length, Math.max(BLOCK, 2 * reach));
-  const { kernels, low, high, blocks } = filterBank(wavelet, 3, size + reach);
-  const lagAt = (level: number): number => (wavelet.analysisLow.length / 2 - 1) * (2 ** level - 1);
-  const margin = lagAt(details.length);
+  const { low, high, blocks } = filterBank(wavelet, 3, size + reach);
   for (let from = 0; from < length; from += size) {
-    const count = Math.min(size, length - from);
-    copyExtended(blocks[0], samples, from - margin, count + reach, circular(length));
+    const part = Math.min(size, length - from);
+    copyExtended(blocks[0], samples, from - reachOf(wavelet, 1), part + reach, circular(period));
     details.forEach((detail, level) => {
       const [input, next] = [blocks[level % 2], blocks[(level + 1) % 2]];
-      high(blocks[2], count, input.subarray(margin - lagAt(level + 1)), level);
-      kernels.rectify(blocks[2].byteOffset, count);
-      detail.set(blocks[2].subarray(0, count), from);
-      if (level + 1 < details.length) low(next, count + reach - reachOf(wavelet, level + 1), input, level);
+      high(blocks[2], part, input, level);
+      detail.set(blocks[2].subarray(0, part), from);
+      if (level + 1 < count) low(next, part + reach - reachOf(wavelet, level + 1), input, level);
     });
   }
+  return details;
 }
 
 /**
- * Transforms, shrinks each level's details by its threshold, and writes the inverse to `output`. The transform is
- * linear, so only what the thresholds take away is rebuilt, and subtracted. That spares the last approximation.
+ * Transforms, shrinks each level's details by its threshold, and gives the inverse. The transform is linear, so only what
+ * the thresholds take away is rebuilt, and subtracted. That spares the last approximation. Fresh memory costs as much as
+ * filtering it does, so the result is written over `finest`, which is D1 from `undecimatedDetails`.
  */
 export function shrinkUndecimated(
-  output: Float64Array,
   samples: Float64Array,
+  finest: Float64Array,
   wavelet: Wavelet,
   thresholds: readonly number[],
   isSoft: boolean,
-): void {
+): Float64Array {
   const levels = thresholds.length;
   const extension = circular(paddedLength(samples.length, levels));
   const margin = reachOf(wavelet, levels);
@@ -80,7 +85,8 @@ export function shrinkUndecimated(
     copyExtended(signal, samples, from - margin, count + 2 * margin, extension);
     for (let level = 0; level < levels; level++) {
       const [input, reach] = [level > 0 ? blocks[level % 2] : signal, reachOf(wavelet, level + 1)];
-      high(details[level], count + reach, input.subarray(margin - reach), level);
+      if (level === 0) details[0].set(finest.subarray(from, from + count + reach));
+      else high(details[level], count + reach, input.subarray(margin - reach), level);
       kernels.shrinkage(details[level].byteOffset, count + reach, thresholds[level], isSoft);
       if (level + 1 < levels) low(blocks[(level + 1) % 2], count + 2 * margin - reach, input, level);
     }
@@ -91,6 +97,7 @@ export function shrinkUndecimated(
     }
     const kept = signal.subarray(margin, margin + count);
     kernels.subtractEach(kept.byteOffset, count, blocks[0].byteOffset);
-    output.set(kept, from);
+    finest.set(kept, from);
   }
+  return finest.subarray(0, samples.length);
 }

@@ -14,7 +14,14 @@ const tapsByName = new Map<string, number[][]>(Object.entries(lowPassTaps));
 
 export const WAVELET_NAMES: readonly string[] = [...tapsByName.keys()];
 
+const made = new Map<string, Wavelet>();
+
 export function waveletNamed(name: string): Wavelet {
+  if (!made.has(name)) made.set(name, makeWavelet(name));
+  return made.get(name)!;
+}
+
+function makeWavelet(name: string): Wavelet {
   const taps = tapsByName.get(name);
   if (!taps)
     throw new InputError(`There is no wavelet "${name}". Use a PyWavelets name, such as db6, sym8, coif3 or bior4.4.`);
