@@ -2,7 +2,8 @@
 export function formatNumber(value: number): string {
   const text = String(Number.isInteger(value) ? value : Number(value.toPrecision(5)));
   // Intl takes longer to start than a recording takes to run, so it gets only what would have an exponent or a name.
-  if (/[a-z]/.test(text)) return value.toLocaleString("en-US", Number.isInteger(value) ? {} : { maximumSignificantDigits: 5 });
+  if (/[a-z]/.test(text))
+    return value.toLocaleString("en-US", Number.isInteger(value) ? {} : { maximumSignificantDigits: 5 });
   return Math.abs(Number(text)) < 1000 ? text : text.replace(/\B(?=(\d{3})+\b)/g, ",");
 }
 

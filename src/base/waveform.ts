@@ -49,7 +49,9 @@ export const timeAt = (wave: Waveform, index: number): number => wave.t0 + index
 
 /** The sample boundary nearest to a time, from 0 to the length. */
 export function indexAt(wave: Waveform, seconds: number): number {
-  return Math.min(wave.samples.length, Math.max(0, Math.round((seconds - wave.t0) * wave.sampleRate)));
+  // Math.round, min and max take several times as long, and this runs for every bin of every beat.
+  const index = Math.floor((seconds - wave.t0) * wave.sampleRate + 0.5);
+  return index <= 0 ? 0 : index >= wave.samples.length ? wave.samples.length : index;
 }
 
 export function samplesBetween(wave: Waveform, start: number, end: number): Float64Array {

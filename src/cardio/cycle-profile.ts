@@ -58,8 +58,8 @@ export const octavePowers = (signal: Waveform): Waveform[] => [
 const levelDb = (power: Waveform, start: number, end: number): number =>
   10 * Math.log10(meanBetween(power, start, end) || Number.MIN_VALUE);
 
-function binLevels(power: Waveform, { start, end }: TimeSpan, bins: number): Float64Array {
-  const levels = new Float64Array(bins);
+function binLevels(power: Waveform, { start, end }: TimeSpan, bins: number): number[] {
+  const levels: number[] = [];
   for (let bin = 0; bin < bins; bin++)
     levels[bin] = levelDb(power, start + (bin * (end - start)) / bins, start + ((bin + 1) * (end - start)) / bins);
   return levels;
@@ -67,7 +67,7 @@ function binLevels(power: Waveform, { start, end }: TimeSpan, bins: number): Flo
 
 /** A phase that no beat has whole gets no bins. */
 function typicalBins(power: Waveform, beats: readonly Beat[], phase: Phase): number[] {
-  const levels: Float64Array[] = [];
+  const levels: number[][] = [];
   for (const beat of beats) {
     const gap = gapOf(beat, phase);
     if (gap) levels.push(binLevels(power, gap, BINS[phase]));

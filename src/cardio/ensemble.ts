@@ -23,7 +23,7 @@ export function epochsAround(wave: Waveform, anchors: readonly number[], reach: 
 }
 
 /** Lays epochs out as the rows of a matrix, of an even width, with room for two numbers each and for a result. */
-function matrixOf(epochs: readonly Float64Array[]) {
+function matrixOf(epochs: readonly ArrayLike<number>[]) {
   const length = epochs[0]?.length ?? 0;
   const width = length + (length & 1);
   const { kernels, arrays } = workspace(epochs.length * width, epochs.length, length, epochs.length);
@@ -47,7 +47,7 @@ function weightedSum(
 }
 
 /** A quantile across the epochs, at each of their samples. */
-export function ensembleQuantile(epochs: readonly Float64Array[], fraction = 0.5): Float64Array {
+export function ensembleQuantile(epochs: readonly ArrayLike<number>[], fraction = 0.5): Float64Array {
   const { kernels, width, matrix, result } = matrixOf(epochs);
   kernels.sortColumns(matrix.byteOffset, epochs.length, width);
   const rank = fraction * (epochs.length - 1);
@@ -59,7 +59,7 @@ export function ensembleQuantile(epochs: readonly Float64Array[], fraction = 0.5
 
 /** At each sample, the mean across the epochs whose ranks there lie between two shares of their number. */
 export function ensembleTrimmedMean(
-  epochs: readonly Float64Array[],
+  epochs: readonly ArrayLike<number>[],
   [low, high]: readonly [number, number],
 ): Float64Array {
   const rows = matrixOf(epochs);

@@ -33,7 +33,8 @@ function meanPeriodogram(
     const offset = unrolledMean(samples.subarray(first, first + window.length));
     for (let k = 0; k < window.length; k++) segment[k] = (samples[first + k] - offset) * window[k];
     const bins = fourier.forward(segment);
-    for (let k = 0; k < binCount; k++) powers[k] += scale * (bins[2 * k] ** 2 + bins[2 * k + 1] ** 2);
+    for (let k = 0; k < binCount; k++)
+      powers[k] += scale * (bins[2 * k] * bins[2 * k] + bins[2 * k + 1] * bins[2 * k + 1]);
   }
   return powers;
 }

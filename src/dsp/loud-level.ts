@@ -1,8 +1,8 @@
-import { newSamples } from "../base/sample-pool";
 import type { Waveform } from "../base/waveform";
 import { stepExtremes } from "./kernels/elementwise";
 import { median } from "./quantile";
-import { clamp, fillLine, peakOf } from "./statistics";
+import { flatRamp, samplesOfRamps, type Ramp } from "./ramps";
+import { clamp, peakOf } from "./statistics";
 
 // The method is Lubdub's own, and its constants are empirical.
 
@@ -35,24 +35,21 @@ function levelsByStep(samples: Float64Array, step: number): number[] {
 const knownLevels = new WeakMap<Waveform, readonly number[]>();
 
 /**
- * The local peak level at each sample, times `scale`: a running median of window maxima, linearly interpolated. It
+ * The local peak level, times `scale`: a running median of window maxima, linearly interpolated. It
  * follows a change of contact pressure, and ignores a single knock and a dropout.
  */
-export function loudLevel(
-  wave: Waveform,
-  scale = 1,
-  loud: Float64Array = newSamples(wave.samples.length),
-): Float64Array {
-  const { samples, sampleRate } = wave;
-  const step = Math.max(1, Math.round(STEP_SECONDS * sampleRate));
-  const levels = knownLevels.get(wave) ?? levelsByStep(samples, step);
+export function loudRamps(wave: Waveform, scale = 1): Ramp[] {
+  const { length } = wave.samples;
+  const step = Math.max(1, Math.round(STEP_SECONDS * wave.sampleRate));
+  const levels = knownLevels.get(wave) ?? levelsByStep(wave.samples, step);
   knownLevels.set(wave, levels);
   const centre = Math.ceil(step / 2);
-  loud.fill(scale * levels[0], 0, centre).fill(scale * levels[levels.length - 1], centre + (levels.length - 1) * step);
-  for (let below = 0; below + 1 < levels.length; below++) {
-    const slope = (scale * (levels[below + 1] - levels[below])) / step;
-    const start = scale * levels[below] + slope * (centre - step / 2);
-    fillLine(loud, centre + below * step, Math.min(loud.length, centre + (below + 1) * step), start, slope);
-  }
-  return loud;
+  const between = levels.map((level, i) => {
+    const rise = (scale * ((levels[i + 1] ?? level) - level)) / step;
+    const [from, to] = [Math.min(length, centre + i * step), Math.min(length, centre + (i + 1) * step)];
+    return { from, to, start: scale * level + rise * (centre - step / 2), rise };
+  });
+  return [flatRamp(0, Math.min(length, centre), scale * levels[0]), ...between];
 }
+
+export const loudLevel = (wave: Waveform): Float64Array => samplesOfRamps(loudRamps(wave));

@@ -1,8 +1,8 @@
 import { newSamples } from "../base/sample-pool";
 import { indexAt, timeAt, type Waveform } from "../base/waveform";
 import type { Peaks } from "./peaks";
+import { fillRamp } from "./ramps";
 import { scratch } from "./scratch";
-import { fillLine } from "./statistics";
 
 export interface MergeOptions {
   readonly withinSeconds: number;
@@ -67,7 +67,12 @@ function join(envelope: Waveform, start: number, startHeight: number, end: numbe
   if (first >= last) return;
   const slope = (endHeight - startHeight) / (end - start);
   const lead = timeAt(envelope, first) - start;
-  fillLine(envelope.samples, first, last, startHeight + slope * lead, slope / envelope.sampleRate);
+  fillRamp(envelope.samples, {
+    from: first,
+    to: last,
+    start: startHeight + slope * lead,
+    rise: slope / envelope.sampleRate,
+  });
   // The first sample may lie just before the knot.
   if (lead < 0) envelope.samples[first] = startHeight;
 }

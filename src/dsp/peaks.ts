@@ -54,32 +54,40 @@ function flatTopCentre(samples: Float64Array, index: number): number {
   return last - first >= 2 ? (first + last) / 2 : -1;
 }
 
-/** Two arrays whose difference has the sign and size of the slope of the window that starts at each sample. */
-function slopeTerms(samples: Float64Array, width: number): readonly [Float64Array, Float64Array] {
-  if (width === 3) return [samples.subarray(2), samples];
-  const slopes = scratch(Math.max(0, samples.length - width + 1));
-  for (let from = 0; from < slopes.length; from++) slopes[from] = slopeMoment(samples, from, width);
-  return [slopes, new Float64Array(slopes.length)];
+/** What has the sign and size of the slope of the window that starts at each sample. */
+interface Slopes {
+  readonly values: Float64Array;
+  /** If it is not 0, a slope is the difference of two values that are this far apart. */
+  readonly lag: number;
+}
+
+const slopeAt = ({ values, lag }: Slopes, i: number): number => (lag > 0 ? values[i + lag] - values[i] : values[i]);
+
+function slopesOf(samples: Float64Array, width: number): Slopes {
+  if (width === 3) return { values: samples, lag: 2 };
+  const values = scratch(Math.max(0, samples.length - width + 1));
+  for (let from = 0; from < values.length; from++) values[from] = slopeMoment(samples, from, width);
+  return { values, lag: 0 };
 }
 
 /** The start of the flattest window wherever the slope turns. The first is a maximum if `startsRising`. */
-function findExtrema(ahead: Float64Array, behind: Float64Array): { extrema: Int32Array; startsRising: boolean } {
-  const changes = signChanges(ahead, behind);
+function findExtrema(slopes: Slopes): { extrema: Int32Array; startsRising: boolean } {
+  const changes = signChanges(slopes.values, slopes.lag);
   let count = 0;
   /** The last window that had a slope, and that slope. */
   let earlierFrom = 0;
   let earlierSlope = 0;
   for (let i = 0; i < changes.length; i++) {
     const from = changes[i];
-    const slope = ahead[from] - behind[from];
+    const slope = slopeAt(slopes, from);
     if (!(slope > 0 || slope < 0)) continue;
-    const last = (i + 1 < changes.length ? changes[i + 1] : ahead.length) - 1;
+    const last = (i + 1 < changes.length ? changes[i + 1] : slopes.values.length - slopes.lag) - 1;
     if (earlierSlope !== 0 && earlierSlope > 0 !== slope > 0) {
       const flatter = from - +(Math.abs(slope) >= Math.abs(earlierSlope));
       changes[count++] = from - earlierFrom > 1 ? (from + earlierFrom) >> 1 : flatter;
     }
     earlierFrom = last;
-    earlierSlope = ahead[last] - behind[last];
+    earlierSlope = slopeAt(slopes, last);
   }
   return { extrema: changes.subarray(0, count), startsRising: earlierSlope > 0 === (count % 2 === 0) };
 }
@@ -88,7 +96,7 @@ function findExtrema(ahead: Float64Array, behind: Float64Array): { extrema: Int3
 function fitPeaks(
   { times, amplitudes, secondDerivatives }: Peaks,
   { samples, sampleRate, t0 }: Waveform,
-  [ahead, behind]: ReturnType<typeof slopeTerms>,
+  slopes: Slopes,
   { extrema, startsRising }: ReturnType<typeof findExtrema>,
   { width, polarity, threshold }: PeakOptions,
 ): number {
@@ -109,7 +117,7 @@ function fitPeaks(
       curvatureMoment += ((k - centre) * (k - centre) - meanSquare) * samples[from + k];
     }
     const a = curvatureMoment * curvatureScale;
-    const b = (ahead[from] - behind[from]) * slopeScale;
+    const b = slopeAt(slopes, from) * slopeScale;
     const vertex = a === 0 ? 0 : -b / (2 * a);
     const shift = vertex > 1 ? 1 : vertex < -1 ? -1 : vertex;
     const nearest = (from + centre + shift + 0.5) | 0;
@@ -131,8 +139,8 @@ function fitPeaks(
  * doi:10.1021/ac60214a047.
  */
 export function detectPeaks(wave: Waveform, options: PeakOptions): Peaks {
-  const slopes = slopeTerms(wave.samples, options.width);
-  const turns = findExtrema(...slopes);
+  const slopes = slopesOf(wave.samples, options.width);
+  const turns = findExtrema(slopes);
   const most = turns.extrema.length;
   const [times, amplitudes, secondDerivatives] = [newSamples(most), newSamples(most), newSamples(most)];
   const count = fitPeaks({ times, amplitudes, secondDerivatives }, wave, slopes, turns, options);

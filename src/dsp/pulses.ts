@@ -1,18 +1,26 @@
 import { newSamples } from "../base/sample-pool";
 import { indexAt, timeAt, type Interval, type Waveform } from "../base/waveform";
-import { signChanges } from "./sign-changes";
+import type { Ramp } from "./ramps";
 
-/** Where a signal is above a level given for each sample. */
-export function pulsesAbove(wave: Waveform, level: Float64Array): Interval[] {
+/** The first sample from `next` on that lies on the other side of the ramp, or else the ramp's end. */
+function nextCrossing(samples: Float64Array, { from, to, start, rise }: Ramp, next: number, isAbove: boolean): number {
+  if (isAbove) while (next < to && samples[next] > start + rise * (next - from)) next++;
+  else while (next < to && !(samples[next] > start + rise * (next - from))) next++;
+  return next;
+}
+
+/** Where a signal is above a level that covers all of it. */
+export function pulsesAbove(wave: Waveform, level: readonly Ramp[]): Interval[] {
   const { samples } = wave;
-  const changes = signChanges(samples, level);
-  const pulses: Interval[] = [];
-  for (let i = 0; i < changes.length; i++) {
-    if (!(samples[changes[i]] > level[changes[i]])) continue;
-    const to = i + 1 < changes.length ? changes[i + 1] : samples.length;
-    pulses.push({ label: "pulse", start: timeAt(wave, changes[i]), end: timeAt(wave, to) });
-  }
-  return pulses;
+  const edges: number[] = [];
+  for (const ramp of level)
+    for (let i = ramp.from; (i = nextCrossing(samples, ramp, i, edges.length % 2 === 1)) < ramp.to;) edges.push(i);
+  edges.push(samples.length);
+  return Array.from({ length: edges.length >> 1 }, (_, i) => ({
+    label: "pulse",
+    start: timeAt(wave, edges[2 * i]),
+    end: timeAt(wave, edges[2 * i + 1]),
+  }));
 }
 
 /** 1 within the pulses and 0 elsewhere, on the time base of `wave`. */

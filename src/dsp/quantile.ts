@@ -9,7 +9,10 @@ const MARGIN_OF_ONE = 2;
 function valueAtRank(values: ArrayLike<number>, rank: number, isRectified = false): number {
   if (values.length > RANKED_AT_ONCE) {
     const long = values instanceof Float64Array ? values : Float64Array.from(values);
-    return narrowedValueAtRank(long, rank, isRectified) ?? sortedValueAtRank((isRectified ? long.map(Math.abs) : long).toSorted(), rank);
+    return (
+      narrowedValueAtRank(long, rank, isRectified) ??
+      sortedValueAtRank((isRectified ? long.map(Math.abs) : long).toSorted(), rank)
+    );
   }
   const { kernels, ranked, spare } = rankingSpace();
   ranked.set(values);

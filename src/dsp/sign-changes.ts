@@ -1,22 +1,21 @@
 import { BLOCK, workspace } from "./kernels/wasm-module";
 
 /**
- * Each index at which a − b has another sign than before it. Zero is a sign of its own: that of NaN, and of what comes
- * before the first value.
+ * Each index i at which values[i + lag] − values[i] has another sign than before it; with no lag, values[i] itself. Zero
+ * is a sign of its own: that of NaN, and of what comes before the first value.
  */
-export function signChanges(a: Float64Array, b: Float64Array): Int32Array {
-  const { kernels, arrays } = workspace(BLOCK + 1, BLOCK + 1, BLOCK / 2);
-  const [left, right, room] = arrays;
+export function signChanges(values: Float64Array, lag = 0): Int32Array {
+  const { kernels, arrays } = workspace(BLOCK + 1 + lag, lag > 0 ? 0 : BLOCK + 1, BLOCK / 2);
+  const [block, zeros, room] = arrays;
+  const [ahead, behind] = [block.byteOffset + 8 * lag, (lag > 0 ? block : zeros.fill(0)).byteOffset];
   const found = new Int32Array(room.buffer, room.byteOffset, BLOCK);
   let changes = new Int32Array(BLOCK);
   let total = 0;
-  for (let from = 0; from < a.length; from += BLOCK) {
-    const count = Math.min(BLOCK, a.length - from);
-    left[0] = from > 0 ? a[from - 1] : 0;
-    right[0] = from > 0 ? b[from - 1] : 0;
-    left.set(a.subarray(from, from + count), 1);
-    right.set(b.subarray(from, from + count), 1);
-    const more = kernels.signChanges(found.byteOffset, left.byteOffset, right.byteOffset, count, from);
+  for (let from = 0; from < values.length - lag; from += BLOCK) {
+    const count = Math.min(BLOCK, values.length - lag - from);
+    block.set(values.subarray(from, from + count + lag), 1);
+    block[0] = from > 0 ? values[from - 1] : NaN;
+    const more = kernels.signChanges(found.byteOffset, ahead, behind, count, from);
     if (total + more > changes.length) {
       const earlier = changes;
       (changes = new Int32Array(4 * earlier.length)).set(earlier);

@@ -60,19 +60,6 @@ export function mapSamples(samples: Float64Array, change: (value: number, index:
   return changed;
 }
 
-/** Writes a straight line from `start`, which rises by `rise` a sample. */
-export function fillLine(samples: Float64Array, from: number, to: number, start: number, rise: number): void {
-  let i = from;
-  // Four at a time, since each addition must wait for the one before it.
-  for (; i + 3 < to; i += 4, start += 4 * rise) {
-    samples[i] = start;
-    samples[i + 1] = start + rise;
-    samples[i + 2] = start + 2 * rise;
-    samples[i + 3] = start + 3 * rise;
-  }
-  for (; i < to; i++, start += rise) samples[i] = start;
-}
-
 export function addScaled(sums: Float64Array, values: Float64Array, scale: number): void {
   for (let i = 0; i < sums.length; i++) sums[i] += scale * values[i];
 }

@@ -282,7 +282,7 @@ it("sign changes are found across blocks, with zero and NaN as a sign of their o
     const values = samples.map((value, i) => (i % 97 === 5 ? NaN : Math.round(value)));
     const signAt = (i) => Math.sign(values[i]) || 0;
     const expected = [...values.keys()].filter((i) => signAt(i) !== signAt(i - 1));
-    expect([...signChanges(values, new Float64Array(values.length))]).toEqual(expected);
+    expect([...signChanges(values)]).toEqual(expected);
   };
   fc.assert(fc.property(signal, holds), SEEDED);
 });

@@ -10,7 +10,8 @@ export function waveletShape({ synthesisLow, synthesisHigh }: Wavelet): Float64A
   let shape = synthesisHigh;
   for (let step = 0; step < REFINEMENTS; step++) {
     const finer = new Float64Array(2 * (shape.length - 1) + synthesisLow.length);
-    for (let i = 0; i < shape.length; i++) addScaled(finer.subarray(2 * i, 2 * i + synthesisLow.length), synthesisLow, shape[i]);
+    for (let i = 0; i < shape.length; i++)
+      addScaled(finer.subarray(2 * i, 2 * i + synthesisLow.length), synthesisLow, shape[i]);
     shape = finer;
   }
   const floor = VISIBLE_SHARE * peakOf(shape);

@@ -42,7 +42,12 @@ function filterBank(wavelet: Wavelet, blocks: number, room: number) {
  * The first `count` details, D1 first, of a transform of `levels` levels. Each repeats after the padded length. It starts
  * a filter's reach before the signal and is that much longer, which gives `shrinkUndecimated` its margins.
  */
-export function undecimatedDetails(samples: Float64Array, wavelet: Wavelet, levels: number, count: number): Float64Array[] {
+export function undecimatedDetails(
+  samples: Float64Array,
+  wavelet: Wavelet,
+  levels: number,
+  count: number,
+): Float64Array[] {
   const period = paddedLength(samples.length, levels);
   const length = period + reachOf(wavelet, 1);
   const details = Array.from({ length: count }, () => newSamples(length));

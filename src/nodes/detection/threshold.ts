@@ -1,9 +1,8 @@
 import { formatCount } from "../../base/quantities";
-import { newSamples } from "../../base/sample-pool";
 import { withSamples } from "../../base/waveform";
-import { loudLevel } from "../../dsp/loud-level";
+import { loudRamps } from "../../dsp/loud-level";
 import { pulsesAbove, pulseTrain } from "../../dsp/pulses";
-import { scratch } from "../../dsp/scratch";
+import { flatRamp, samplesOfRamps } from "../../dsp/ramps";
 import { defineNode } from "../../runtime/define-node";
 import { choiceParam, numberParam, UNBOUNDED } from "../../runtime/params";
 import { input, output } from "../../runtime/ports";
@@ -50,9 +49,8 @@ export const threshold = defineNode({
   method: ({ mode, percent, level }) =>
     `cut into pulses where it exceeded ${mode === "relative" ? `${percent}% of the level of the loud sounds nearby` : level}`,
   run({ signal }, { mode, percent, level }, { note }) {
-    const lineIn = (room: Float64Array): Float64Array =>
-      mode === "relative" ? loudLevel(signal, percent / 100, room) : room.fill(level);
-    const pulses = pulsesAbove(signal, lineIn(scratch(signal.samples.length)));
+    const ramps = mode === "relative" ? loudRamps(signal, percent / 100) : [flatRamp(0, signal.samples.length, level)];
+    const pulses = pulsesAbove(signal, ramps);
     note(formatCount(pulses.length, "pulse"));
     return {
       pulses,
@@ -60,7 +58,7 @@ export const threshold = defineNode({
         return pulseTrain(signal, pulses);
       },
       get line() {
-        return withSamples(signal, lineIn(newSamples(signal.samples.length)));
+        return withSamples(signal, samplesOfRamps(ramps));
       },
     };
   },

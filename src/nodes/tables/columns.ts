@@ -31,11 +31,14 @@ export function numbersIn(table: Table, column: Column): Float64Array {
   return Float64Array.from(table.rows, (row) => Number(row[column.key] ?? NaN));
 }
 
-const collator = new Intl.Collator("en", { numeric: true });
+/** Made when it is first needed, since Intl is slow to start. */
+let collator: Intl.Collator | undefined;
 
 /** Numbers by size, and text as in a dictionary, with db4 before db10. */
 export const compareCells = (a: NonNullable<Cell>, b: NonNullable<Cell>): number =>
-  typeof a === "number" && typeof b === "number" ? a - b : collator.compare(String(a), String(b));
+  typeof a === "number" && typeof b === "number"
+    ? a - b
+    : (collator ??= new Intl.Collator("en", { numeric: true })).compare(String(a), String(b));
 
 /** In the order in which each value first occurs. */
 export function groupRows({ rows }: Table, key: string | undefined): Map<Cell, Table["rows"][number][]> {
