@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { threadScript } from "../runner/cli/threads";
 import { WORKER_DEATH } from "../runner/runner";
+import { explain } from "../runtime/explain";
 import { printerOf, type Job, type Printout } from "./run-one";
 
 /** Recordings that a helper holds, so that it has work while this thread is busy with one of its own. */
@@ -18,7 +19,7 @@ interface Helper {
 /** Runs the recordings in `count` threads, of which this is one, and yields their results in the order given. */
 export async function* inThreads(job: Job, paths: readonly string[], count: number): AsyncGenerator<Printout, void> {
   const run = printerOf(job);
-  /** Null where a recording gave no printout, as when it ended its thread. */
+  /** Null where a recording ended its thread. */
   const finished = new Map<number, Printout | null>();
   let [next, printed, isOver] = [0, 0, false];
   let wake = (): void => {};
@@ -65,7 +66,7 @@ export async function* inThreads(job: Job, paths: readonly string[], count: numb
         }
       if (own === null) await new Promise<void>((resolve) => (wake = resolve));
       else {
-        finished.set(own, await run(paths[own]).catch(() => null));
+        finished.set(own, await run(paths[own]).catch((error: unknown) => run(paths[own], explain(error))));
         await setImmediate();
       }
     }

@@ -1,9 +1,11 @@
 // Every browser test fails on a violation. These show that the policy is in force, and that a violation is noticed.
-import { expect, it, onTestFinished } from "vitest";
-import { startServer } from "../review/server";
+import { afterAll, expect, it, onTestFinished } from "vitest";
+import { removeServers, startServer } from "../review/server";
 import { useApp } from "./app";
 import { watchPolicy } from "./policy";
 import { staticHost } from "./static-host";
+
+afterAll(removeServers);
 
 const app = useApp();
 

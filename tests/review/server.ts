@@ -3,7 +3,6 @@ import { once } from "node:events";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { afterAll } from "vitest";
 import { FILE_NAMES, packArchive } from "../../src/review/examination/archive";
 import { openDatabase } from "../../src/review/server/database";
 
@@ -13,10 +12,12 @@ const LUBDUB = resolve("dist/cli/lubdub.js");
 export const AWKWARD = `=<img src=x onerror=alert(1)> ../../"O'Test"\\; DROP TABLE replies;-- Пациент 测试患者 مريض`;
 
 const [folders, children] = [[], []];
-afterAll(async () => {
-  await Promise.all(children.map((child) => stop(child, "SIGKILL")));
-  folders.forEach((folder) => rmSync(folder, { recursive: true, force: true }));
-});
+
+/** For each test file's `afterAll`. This module is loaded once for many files, so a hook here would serve only the first. */
+export async function removeServers() {
+  await Promise.all(children.splice(0).map((child) => stop(child, "SIGKILL")));
+  folders.splice(0).forEach((folder) => rmSync(folder, { recursive: true, force: true }));
+}
 
 export function scratch() {
   folders.push(mkdtempSync(join(tmpdir(), "lubdub-")));

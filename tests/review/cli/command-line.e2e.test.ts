@@ -3,14 +3,16 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { readRecording } from "../../../src/formats/read-recording";
 import { FolderOutbox } from "../../../src/review/cli/folder-outbox";
 import { Client } from "../../../src/review/client/client";
 import { deliver, pauseAfter } from "../../../src/review/client/delivery";
 import { unpackArchive } from "../../../src/review/examination/archive";
 import { simulated, wavOf } from "../../instruments";
-import { AWKWARD, examination, lubdub, namesIn, scratch, startServer } from "../server";
+import { AWKWARD, examination, lubdub, namesIn, removeServers, scratch, startServer } from "../server";
+
+afterAll(removeServers);
 
 const folder = scratch();
 let server, wave;

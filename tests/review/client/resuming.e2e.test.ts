@@ -4,7 +4,7 @@ import { existsSync, statSync, utimesSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
-import { afterEach, beforeAll, expect, it, onTestFinished, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, it, onTestFinished, vi } from "vitest";
 import { FolderOutbox } from "../../../src/review/cli/folder-outbox";
 import { Client } from "../../../src/review/client/client";
 import { digestOf } from "../../../src/review/examination/archive";
@@ -13,7 +13,9 @@ import { allowSlowLinks } from "../../../src/review/server/slow-links";
 import { createToken } from "../../../src/review/server/tokens";
 import { MAX_UPLOADS_PER_TOKEN } from "../../../src/review/server/uploads";
 import { startLink } from "../link";
-import { examination, lubdub, namesIn, scratch, startServer } from "../server";
+import { examination, lubdub, namesIn, removeServers, scratch, startServer } from "../server";
+
+afterAll(removeServers);
 
 let server;
 beforeAll(async () => void (server = await startServer()));

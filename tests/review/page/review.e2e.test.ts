@@ -1,5 +1,5 @@
 import axe from "axe-core";
-import { beforeAll, expect, it } from "vitest";
+import { afterAll, beforeAll, expect, it } from "vitest";
 import { unpackArchive } from "../../../src/review/examination/archive";
 import { createToken, revokeTokens } from "../../../src/review/server/tokens";
 import { unpackInstrument } from "../../../src/store/sharing";
@@ -17,7 +17,9 @@ import {
 } from "../../app/app";
 import { simulated, wavOf } from "../../instruments";
 import { startLink } from "../link";
-import { AWKWARD, examination, startServer } from "../server";
+import { AWKWARD, examination, removeServers, startServer } from "../server";
+
+afterAll(removeServers);
 
 const app = useApp({ drawsOnDemand: true });
 let server, wav;
