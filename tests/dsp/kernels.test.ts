@@ -11,9 +11,12 @@ import { Fourier } from "../../src/dsp/fourier";
 import { framePower } from "../../src/dsp/frames";
 import { stepExtremes } from "../../src/dsp/kernels/elementwise";
 import { BLOCK } from "../../src/dsp/kernels/wasm-module";
+import { loudRamps } from "../../src/dsp/loud-level";
 import { reduceToColumns } from "../../src/dsp/min-max";
 import { peakEnvelope } from "../../src/dsp/peak-envelope";
-import { quantile } from "../../src/dsp/quantile";
+import { pulsesAbove, pulseTrain } from "../../src/dsp/pulses";
+import { medianMagnitude, quantile } from "../../src/dsp/quantile";
+import { samplesOfRamps } from "../../src/dsp/ramps";
 import { resample } from "../../src/dsp/resample";
 import { filterSections, filterZeroPhase } from "../../src/dsp/sections";
 import { signChanges } from "../../src/dsp/sign-changes";
@@ -285,6 +288,36 @@ it("sign changes are found across blocks, with zero and NaN as a sign of their o
     expect([...signChanges(values)]).toEqual(expected);
   };
   fc.assert(fc.property(signal, holds), SEEDED);
+});
+
+it("sign changes of a difference are those of the subtracted signal", () => {
+  const holds = (samples, lag) => {
+    const values = samples.map((value) => Math.round(3 * value));
+    const differences = made(Math.max(0, values.length - lag), (i) => values[i + lag] - values[i]);
+    expect(signChanges(values, lag)).toEqual(signChanges(differences));
+  };
+  fc.assert(fc.property(signal, fc.integer({ min: 1, max: 3 }), holds), SEEDED);
+});
+
+it.each([1, 2, 17, 5000, HISS.length])(
+  "the median magnitude of %i values is the median of their magnitudes",
+  (count) => {
+    const values = HISS.subarray(0, count).map((value) => value - 0.3);
+    expect(medianMagnitude(values)).toBe(quantile(values.map(Math.abs), 0.5));
+  },
+);
+
+it("pulses are the runs above the threshold's own samples, across its pieces", () => {
+  const holds = (samples, rate) => {
+    const wave = { ...waveOf(samples.map(Math.abs)), sampleRate: rate };
+    const ramps = loudRamps(wave, 0.3);
+    const line = samplesOfRamps(ramps);
+    expect(line).toHaveLength(samples.length);
+    expect(pulseTrain(wave, pulsesAbove(wave, ramps)).samples).toEqual(
+      wave.samples.map((value, i) => +(value > line[i])),
+    );
+  };
+  fc.assert(fc.property(signal, fc.constantFrom(2, 50, 4000), holds), SEEDED);
 });
 
 it("steps of any size give their extremes, the last and shorter one too", () => {
