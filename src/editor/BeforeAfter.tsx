@@ -31,9 +31,7 @@ function Comparison({ node, face }: VisibleNode): ReactElement | null {
     !!after &&
     ["waveform", "peaks", "intervals"].includes(after.kind) &&
     [before, after].some((value) => value?.kind === "waveform");
-  const figures = useAnswer(isShown ? JSON.stringify(wanted) : null, (session) =>
-    session.largePreview(wanted!.order, COLUMNS),
-  );
+  const figures = useAnswer(isShown ? ["largePreview", wanted.order, COLUMNS] : null, wanted?.version ?? "");
   const [legend, setLegend] = useState<HTMLElement | null>(null);
   if (!isShown) return null;
   const { order, version } = wanted;

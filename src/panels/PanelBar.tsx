@@ -10,6 +10,7 @@ import type { NodeDefinition } from "../runtime/define-node";
 import { newEntry } from "../runtime/new-entry";
 import { edit, useDocument } from "../store/document";
 import { pinRun, unpin, usePinId } from "../store/pin";
+import { useWithAnswers } from "../store/use-answer";
 import { reveal, setArranging, useView, zoomTo } from "../store/view";
 import { IconButton } from "../widgets/IconButton";
 import { Menu, type MenuItem } from "../widgets/Menu";
@@ -45,8 +46,9 @@ const widgetItems = (role: string): MenuItem[] =>
     .map((definition) => ({ label: definition.title, run: () => place(definition) }));
 
 function ZoomTools({ whole }: { readonly whole: TimeRange }): ReactElement {
-  const zoom = useView((view) => view.zoom);
-  const move = (change: Parameters<typeof moved>[2]) => () => zoomTo(moved(zoom ?? whole, whole, change));
+  const wanted = useView((view) => view.zoom);
+  const zoom = useWithAnswers(wanted);
+  const move = (change: Parameters<typeof moved>[2]) => () => zoomTo(moved(wanted ?? whole, whole, change));
   return (
     <div className="tools" role="group" aria-label="Zoom of the graphs">
       <span className={`hint ${zoom ? "" : "is-tip"}`}>

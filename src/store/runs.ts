@@ -16,6 +16,7 @@ import { reportError, say } from "./messages";
 import { filesOf, type RecordingEntry } from "./recordings/entry";
 import { useRecordings } from "./recordings/list";
 import { namedRecordings } from "./recordings/named";
+import { keepAnswers, standingQuestions } from "./standing-questions";
 import { WorkerGone, WorkerLink } from "./worker-link";
 
 export type PinnedRun = PinReport & { readonly id: string };
@@ -196,8 +197,9 @@ function runAfterEdit(): void {
   else run();
 }
 
-function showResult({ isComplete, reports, beats }: RunReport): void {
+function showResult({ isComplete, reports, beats, answers }: RunReport): void {
   const now = merged(useRuns.getState().reports, reports);
+  keepAnswers(answers, now);
   if (waitingEdit === undefined) return endRun(isComplete ? "done" : "stopped", now, beats);
   clearTimeout(slowTimer);
   slowTimer = undefined;
@@ -217,13 +219,16 @@ export function runAndWait(): Promise<void> {
   beginRun();
   return link
     .call((session) =>
-      session.run({
-        instrument: withHeldButton(instrument, held),
-        alone: runScope(trail).alone,
-        subject: String(opening),
-        live,
-        named: namedRecordings(instrument),
-      }),
+      session.run(
+        {
+          instrument: withHeldButton(instrument, held),
+          alone: runScope(trail).alone,
+          subject: String(opening),
+          live,
+          named: namedRecordings(instrument),
+        },
+        standingQuestions(),
+      ),
     )
     .then((result) => {
       if (ticket !== newestRun) return;

@@ -1,7 +1,8 @@
-import type { Remote } from "comlink";
-import { useLayoutEffect, useRef, useState } from "react";
-import type { Session } from "../worker/session";
+import { useLayoutEffect, useState, useSyncExternalStore } from "react";
+import type { Answer, Question } from "../worker/questions";
+import { usePinId } from "./pin";
 import { link, unlessRestarted } from "./runs";
+import { earlyAnswer, keepAsking } from "./standing-questions";
 
 /** An answer waits this long for those that were asked for with it. */
 const TOGETHER_MILLISECONDS = 25;
@@ -17,28 +18,72 @@ async function together<T>(answer: Promise<T>): Promise<T> {
   return value;
 }
 
+/** Lags behind a value until the answers that its change called for are in, so that one frame shows them all. */
+export function useWithAnswers<T>(value: T): T {
+  const [shown, setShown] = useState(value);
+  useLayoutEffect(() => {
+    let isNewest = true;
+    void together(Promise.resolve()).then(() => isNewest && setShown(value));
+    return () => void (isNewest = false);
+  }, [value]);
+  return shown;
+}
+
+/** One display's line to the worker. Only one request is under way at a time, so a drag cannot queue up work. */
+class Asker {
+  answer: unknown;
+  #wanted: string | null = null;
+  #next: Question | null = null;
+  #isBusy = false;
+  /** A run brought a newer answer than the one that is on its way. */
+  #isOvertaken = false;
+  #onAnswer = (): void => {};
+
+  subscribe = (onAnswer: () => void): (() => void) => {
+    this.#onAnswer = onAnswer;
+    return () => (this.#onAnswer = () => {});
+  };
+
+  want(wanted: string | null, question: Question | null, early: unknown): void {
+    if (early !== undefined) [this.answer, this.#isOvertaken, this.#next] = [early, true, null];
+    else if (wanted !== this.#wanted) this.#next = question;
+    this.#wanted = wanted;
+    if (!this.#isBusy) void this.#ask();
+  }
+
+  async #ask(): Promise<void> {
+    this.#isBusy = true;
+    while (this.#next) {
+      const question = this.#next;
+      [this.#next, this.#isOvertaken] = [null, false];
+      await together(link.call((session) => session.answer(question))).then((answer) => {
+        if (!this.#isOvertaken) this.answer = answer;
+        this.#onAnswer();
+      }, unlessRestarted);
+    }
+    this.#isBusy = false;
+  }
+}
+
 /**
- * Asks the worker whenever `question` changes, and keeps the last answer until the next one comes.
- * Only one request is under way at a time, so a drag cannot queue up work. A null question asks nothing.
+ * Asks the worker whenever the question, the version of what it is about or the pinned run changes, and keeps the last
+ * answer until the next one comes. A null question asks nothing. If `version` is that of the report at a path, give the
+ * path too, and the answer comes with each run.
  */
-export function useAnswer<T>(question: string | null, ask: (session: Remote<Session>) => Promise<T>): T | undefined {
-  const [answer, setAnswer] = useState<T>();
-  const queue = useRef({ isBusy: false, next: null as typeof ask | null, asked: null as string | null });
+export function useAnswer<const Asked extends Question>(
+  question: Asked | null,
+  version: string,
+  path?: string,
+): Answer<Asked> | undefined {
+  const pinId = usePinId();
+  const key = question && JSON.stringify([question, pinId]);
+  const [asker] = useState(() => new Asker());
+  const early = key && path !== undefined ? earlyAnswer(key, version) : undefined;
   // Before the paint, so that the worker answers while the page draws.
   useLayoutEffect(() => {
-    const state = queue.current;
-    if (question === state.asked) return;
-    state.asked = question;
-    state.next = question === null ? null : ask;
-    if (state.isBusy) return;
-    state.isBusy = true;
-    void (async () => {
-      for (let next = state.next; next; next = state.next) {
-        state.next = null;
-        await together(link.call(next)).then((value) => setAnswer(() => value), unlessRestarted);
-      }
-      state.isBusy = false;
-    })();
+    asker.want(key && version + key, question, early);
+    return key && path !== undefined ? keepAsking({ question, path, key }) : undefined;
   });
-  return answer;
+  return useSyncExternalStore(asker.subscribe, () => (early === undefined ? asker.answer : early)) as
+    Answer<Asked> | undefined;
 }

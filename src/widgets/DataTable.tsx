@@ -4,7 +4,6 @@ import { cellText, signed } from "../base/display";
 import { formatNumber } from "../base/quantities";
 import type { Column, Table } from "../base/table";
 import type { RowPair } from "../charts/differences";
-import { usePinId } from "../store/pin";
 import { useAnswer } from "../store/use-answer";
 import { useView, zoomTo } from "../store/view";
 import type { TableView, Target } from "../worker/session";
@@ -94,8 +93,7 @@ const DataRow = memo(function DataRow({ pair, columns, alignments, isCompared }:
   );
 }, isSameRow);
 
-/** Apart from `DataTable`, which renders once to ask and once more with the answer. */
-const Rows = memo(function Rows({ table }: { readonly table: TableView }): ReactElement {
+const Rows = memo(function Rows({ table, count }: { readonly table: TableView; readonly count: number }): ReactElement {
   const { columns, pairs, isCompared } = table;
   const isNumeric = (key: string): boolean =>
     key === "value" || pairs.some(({ now, pinned }) => typeof (now ?? pinned)?.[key] === "number");
@@ -113,7 +111,7 @@ const Rows = memo(function Rows({ table }: { readonly table: TableView }): React
         </tr>
       </thead>
       <tbody>
-        {pairs.map((pair, line) => (
+        {pairs.slice(0, count).map((pair, line) => (
           <DataRow
             key={line}
             pair={pair}
@@ -145,9 +143,12 @@ export function DataTable({
     return () => clearTimeout(timer);
   }, [version]);
   const [watch, isVisible] = useIsVisible();
-  const due = isVisible ? version : stillVersion;
-  const asked = due === stillVersion || isScrolled ? limit : FIRST_ROWS;
-  const table = useAnswer(JSON.stringify([target, due, usePinId(), asked]), (session) => session.table(target, asked));
+  const table = useAnswer(
+    ["table", target, limit],
+    isVisible ? version : stillVersion,
+    isVisible ? target.path : undefined,
+  );
+  const count = version === stillVersion || isScrolled || !isVisible ? limit : FIRST_ROWS;
   if (!table) return null;
   const { pairs, total } = table;
   if (total === 0)
@@ -165,7 +166,7 @@ export function DataTable({
       aria-label={`Rows of ${title}`}
       onScroll={({ currentTarget }) => setScrolled(currentTarget.scrollTop > 0)}
     >
-      <Rows table={table} />
+      <Rows table={table} count={count} />
       {total > pairs.length && (
         <button type="button" className="more" onClick={() => setLimit(limit + 5 * ROWS_AT_A_TIME)}>
           Showing {formatNumber(pairs.length)} of {formatNumber(total)} rows. Show more

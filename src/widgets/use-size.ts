@@ -1,4 +1,5 @@
 import { useEffect, useState } from "react";
+import { flushSync } from "react-dom";
 
 export interface Box {
   readonly width: number;
@@ -13,7 +14,9 @@ export function useSize(): [attach: (element: HTMLElement | null) => void, box: 
     if (!element) return undefined;
     const resizes = new ResizeObserver(([{ contentRect }]) => {
       const [width, height] = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
-      if (width > 0) setBox((old) => (old.width === width && old.height === height ? old : { width, height }));
+      // At once, or the frame would show the old drawing in the new room.
+      if (width > 0)
+        flushSync(() => setBox((old) => (old.width === width && old.height === height ? old : { width, height })));
     });
     resizes.observe(element);
     return () => resizes.disconnect();

@@ -23,6 +23,7 @@ import { comparedFigure } from "./figures";
 import { recordingsOf, runAgain, type FinishedRun, type RunOrder, type RunRecipe, type Task } from "./finished-run";
 import { Pacer, type Highlight } from "./pacer";
 import { largePreviewOf, previewOf, type PreviewOrder } from "./previews";
+import type { EarlyAnswer, Question, StandingQuestion } from "./questions";
 import {
   groupsIn,
   isLabelFile,
@@ -43,6 +44,8 @@ export interface RunReport {
   readonly reports: ReadonlyMap<string, NodeReport>;
   /** The time that nodes preview while the panel is not zoomed. */
   readonly beats: TimeRange;
+  /** To the standing questions about results that have changed. */
+  readonly answers: readonly EarlyAnswer[];
 }
 
 /** An indicator's inputs or, with `output`, one output of any node. */
@@ -102,6 +105,7 @@ export class Session {
   #tell: (event: WorkerEvent) => void = () => {};
   #outcomes: Outcomes = new Map();
   #lastGood = new Map<string, Outcome>();
+  #reports: RunReport["reports"] = new Map();
   #finished: FinishedRun | null = null;
   #pinned: Outcomes = new Map();
   #beats: Stretch | undefined;
@@ -148,7 +152,7 @@ export class Session {
   }
 
   /** Null if a newer run took over. */
-  async run(order: RunOrder): Promise<RunReport | null> {
+  async run(order: RunOrder, standing: readonly StandingQuestion[] = []): Promise<RunReport | null> {
     const { alone, subject, live } = order;
     const ticket = ++this.#newest;
     this.stop();
@@ -195,8 +199,23 @@ export class Session {
     }
     setTimeout(() => ticket === this.#newest && !live && reserveSamples(), IDLE_MILLISECONDS);
     this.#beats = twoBeats(outcomes, !!live, this.#beats);
-    return { isComplete, reports, beats: this.#beats.range };
+    const changed = standing.filter(({ path }) => reports.get(path)?.version !== this.#reports.get(path)?.version);
+    this.#reports = reports;
+    return { isComplete, reports, beats: this.#beats.range, answers: changed.flatMap(this.#earlyAnswer) };
   }
+
+  answer([name, ...args]: Question): unknown {
+    return Reflect.apply(this[name], this, args);
+  }
+
+  #earlyAnswer = ({ question, path, key }: StandingQuestion): EarlyAnswer[] => {
+    try {
+      return [{ path, key, answer: this.answer(question) }];
+    } catch {
+      // The run stands. The page will ask by itself, and hear of the fault then.
+      return [];
+    }
+  };
 
   /** Keeps the last finished run beside later ones. Null if there is none. */
   pin(): PinReport | null {
@@ -249,7 +268,10 @@ export class Session {
     return comparedFigure(this.#registry, graph, view, { now, pinned: pinned?.now, isProbe });
   }
 
-  preview = (order: PreviewOrder, size: Size): Thumbnail => previewOf(this.#registry, this.#outcomes, order, size);
+  preview = (order: PreviewOrder, size: Size): Thumbnail & Pick<PreviewOrder, "range"> => ({
+    ...previewOf(this.#registry, this.#outcomes, order, size),
+    range: order.range,
+  });
   largePreview = (order: PreviewOrder, columns: number): [Figure, Figure] =>
     largePreviewOf(this.#outcomes, order, columns);
   difference = (target: Target, isTable: boolean): string =>

@@ -11,7 +11,8 @@ import { Picker } from "../../widgets/Picker";
 import { allCommands } from "../commands";
 import { RecordingsDialog } from "../recordings/RecordingsDialog";
 import { Gallery } from "./Gallery";
-import { ImportDialog } from "./ImportDialog";
+
+const ImportDialog = lazy(async () => ({ default: (await import("./ImportDialog")).ImportDialog }));
 
 function Properties(): ReactElement {
   const { name, description } = useDocument(({ checked }) => checked.program);
@@ -87,7 +88,12 @@ const DIALOGS: PageFeature["dialogs"] = {
 export function Dialogs(): ReactElement | null {
   const dialog = useView((view) => view.dialog);
   const question = useQuestion((state) => state.question);
-  if (question) return <ImportDialog key={question.entry.id} question={question} />;
+  if (question)
+    return (
+      <Suspense>
+        <ImportDialog key={question.entry.id} question={question} />
+      </Suspense>
+    );
   if (dialog === null) return null;
   const Shown = [DIALOGS, ...features().map(({ dialogs }) => dialogs)].find((some) => some?.[dialog])?.[dialog];
   return <Suspense>{Shown && <Shown onClose={closeDialog} />}</Suspense>;

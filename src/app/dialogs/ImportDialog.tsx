@@ -26,7 +26,7 @@ export function ImportDialog({ question }: { readonly question: Question }): Rea
         ? usual
         : firstSignal;
   const [typed, setTyped] = useState<string | null>(null);
-  const preview = useAnswer(isReading ? null : `${entry.id} ${index}`, (session) => session.previewChannel(index));
+  const preview = useAnswer(isReading ? null : ["previewChannel", index], entry.id);
   const adviceId = useId();
   const channel = channels[index];
   const asksRate = isRateOpen(channel) || (!asksChannel && channels.some(isRateOpen));

@@ -33,8 +33,14 @@ export function reuser<T extends { id: string }>(isSame: (a: T, b: T) => boolean
 /** All else that places a node comes from its entry. */
 const PLACING = ["type", "parentId", "width", "height", "selected", "zIndex", "dragHandle"] as const;
 
-const looksOf = ({ data: { node, face } }: FlowNode): string =>
-  JSON.stringify([node.title, node.problem, face, [...face.wiredInputs], node.inner]);
+/** A kept node holds its first face, so it is compared with a newer one at every edit. */
+const looks = new WeakMap<Face, string>();
+
+function looksOf({ data: { node, face } }: FlowNode): string {
+  if (!looks.has(face))
+    looks.set(face, JSON.stringify([node.title, node.problem, face, [...face.wiredInputs], node.inner]));
+  return looks.get(face)!;
+}
 
 export const isSameNode = (a: FlowNode, b: FlowNode): boolean =>
   a.data.node.entry === b.data.node.entry &&

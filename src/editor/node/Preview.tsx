@@ -16,11 +16,8 @@ export const Preview = memo(function Preview({
 }): ReactElement {
   const wanted = usePreviewOrder(node, face);
   const size = previewSize(face);
-  const question = use(ShowsPreviews) && wanted ? JSON.stringify([wanted, size]) : null;
-  const answer = useAnswer(question, async (session) => ({
-    range: wanted!.order.range,
-    ...(await session.preview(wanted!.order, size)),
-  }));
+  const isShown = use(ShowsPreviews);
+  const answer = useAnswer(isShown && wanted ? ["preview", wanted.order, size] : null, wanted?.version ?? "");
   const { shapes = [], labels = [], rows = [], range } = (wanted && answer) ?? {};
   return (
     <div className="preview" style={{ height: size.h }} data-range={range?.join(" ")}>

@@ -3,7 +3,7 @@ import { readoutText, signed, type Scalar } from "../../base/display";
 import { SAME } from "../../charts/differences";
 import type { CheckedNode } from "../../runtime/checked";
 import { usePath } from "../../store/document";
-import { usePinId, usePinnedReport } from "../../store/pin";
+import { usePinnedReport } from "../../store/pin";
 import { useAnswer } from "../../store/use-answer";
 import type { NodeReport } from "../../worker/reports";
 import "./compare.css";
@@ -24,13 +24,12 @@ export default function Difference({
   readonly node: CheckedNode;
   readonly report: NodeReport | undefined;
 }): ReactElement {
-  const [path, pinId, pinned] = [usePath(node.entry.id), usePinId(), usePinnedReport(node.entry.id)];
+  const [path, pinned] = [usePath(node.entry.id), usePinnedReport(node.entry.id)];
   const [now, before] = [report?.shown.value?.scalar, pinned?.shown.value?.scalar];
   const wasShown = Object.keys(pinned?.shown ?? {}).length > 0;
   const isAsked = wasShown && before === undefined && Object.keys(report?.shown ?? {}).length > 0;
-  const described = useAnswer(isAsked ? JSON.stringify([path, pinId, report?.version]) : null, (session) =>
-    session.difference({ path }, node.definition?.widget?.kind === "table"),
-  );
+  const isTable = node.definition?.widget?.kind === "table";
+  const described = useAnswer(isAsked ? ["difference", { path }, isTable] : null, report?.version ?? "", path);
   const text = !wasShown
     ? "Not in the pinned run"
     : before !== undefined

@@ -35,8 +35,7 @@ function CursorReadout({
   readonly version: string;
   readonly times: TimeRange;
 }): ReactElement {
-  const signals =
-    useAnswer(JSON.stringify([target, version, times]), (session) => session.samplesAt(target, times)) ?? [];
+  const signals = useAnswer(["samplesAt", target, times], version, target.path) ?? [];
   // One level for each signal, in the order of the legend.
   const levels = (pick: (a: number, b: number) => number): string =>
     signals

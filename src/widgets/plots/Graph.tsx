@@ -6,7 +6,6 @@ import type { TimeRange } from "../../base/time-range";
 import type { GraphNode } from "../../charts/figure-of";
 import { legendOf } from "../../charts/style";
 import { defaultParams, type NodeDefinition, type ParamValues } from "../../runtime/define-node";
-import { usePinId } from "../../store/pin";
 import { useAnswer } from "../../store/use-answer";
 import type { Target } from "../../worker/session";
 import { useTheme } from "../theme";
@@ -78,13 +77,13 @@ export function Graph({
   const [watch, isVisible] = useIsVisible();
   const frame = useRef<HTMLDivElement>(null);
   const theme = useTheme((state) => state.theme);
-  const pinId = usePinId();
   const [resets, setResets] = useState(0);
   const columns = Math.max(16, box.width - MARGIN.l - MARGIN.r);
   const view = { range: zoom?.range, columns, sources };
   const answer = useAnswer(
-    isVisible && box.width > 0 && !ownFigure ? JSON.stringify([target, version, pinId, node, view]) : null,
-    (session) => session.figure(target, node, view),
+    isVisible && box.width > 0 && !ownFigure ? ["figure", target, node, view] : null,
+    version,
+    target.path,
   );
   const [figure, canZoom] = [ownFigure ?? answer, !!zoom];
   const plotly = useMemo(

@@ -28,11 +28,12 @@ export function TimePlot({ figure, box, label, onZoom }: Props): ReactElement {
   const shown = useRef(figure);
   const theme = useTheme((state) => state.theme);
   const zoomed = useEffectEvent((range: TimeRange) => onZoom?.(range));
+  const size = useEffectEvent(() => box);
   const [look, canZoom] = [lookOf(figure), !!onZoom];
 
   useLayoutEffect(() => void (shown.current = figure), [figure]);
   useLayoutEffect(() => {
-    const options = optionsOf(() => shown.current, box, canZoom ? (range) => zoomed(range) : undefined);
+    const options = optionsOf(() => shown.current, size(), canZoom ? (range) => zoomed(range) : undefined);
     const made = (plot.current = new uPlot(options, dataOf(shown.current), element.current!));
     // A canvas keeps the letters that it was drawn with.
     void document.fonts.ready.then(() => plot.current === made && made.redraw(false, true));
@@ -40,9 +41,9 @@ export function TimePlot({ figure, box, label, onZoom }: Props): ReactElement {
       plot.current = null;
       made.destroy();
     };
-  }, [look, box, theme, canZoom]);
+  }, [look, theme, canZoom]);
   useLayoutEffect(() => {
-    redraw(plot.current!, figure);
+    redraw(plot.current!, figure, box);
     announce(element.current!, figure, plot.current!);
   }, [figure, look, box, theme, canZoom]);
 

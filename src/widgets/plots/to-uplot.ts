@@ -253,9 +253,10 @@ export function optionsOf(now: () => Figure, box: Box, onSelect?: (range: Limits
   };
 }
 
-/** Gives a plot a new figure of the same look. */
-export function redraw(plot: uPlot, figure: Figure): void {
+/** Gives a plot a new figure of the same look, or a new size. */
+export function redraw(plot: uPlot, figure: Figure, box: Box): void {
   plot.batch(() => {
+    if (box.width !== plot.width || box.height !== plot.height) plot.setSize(box);
     plot.setData(dataOf(figure), false);
     const [min, max] = xLimits(figure);
     plot.setScale("x", { min, max });
