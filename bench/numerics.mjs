@@ -6,19 +6,11 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { withRecycledSamples } from "../src/base/sample-pool.ts";
 import { peakOf } from "../src/dsp/statistics.ts";
-import { REGISTRY } from "../src/nodes/registry.ts";
-import { shipped } from "../tests/instruments.ts";
+import { nodeCaller, shipped } from "../tests/instruments.ts";
 import { median, longSound, peerPython, printHead, printRow, scratchFolder } from "./common.mjs";
 
 const [WARM_UPS, ROUNDS] = [3, 11];
-const { nodes } = shipped("murmur-timing");
-const QUIET = { note() {}, warn() {}, captionOptions() {} };
-
-/** Runs a node of murmur-timing, with its shipped parameters unless they are changed. */
-function step(id, inputs, changes) {
-  const { type, params } = nodes.find((entry) => entry.id === id);
-  return REGISTRY.get(type).run(inputs, { ...params, ...changes }, QUIET);
-}
+const step = nodeCaller(shipped("murmur-timing"));
 
 function chain(wave) {
   const signal = ["resample", "notch", "detrend", "denoise", "mra"].reduce(
