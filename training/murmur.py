@@ -1,7 +1,6 @@
 """The network that reads a typical beat: which phase has a murmur, its timing and shape, and the bins that it fills."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,8 +11,7 @@ from torch.nn import functional
 from features import BANDS, PART_BINS, PROFILE_BINS, QUANTILES
 from fitting import Residual, export, fit, store_at_half_precision
 from profiles import UNKNOWN, Profile
-from murmurs import TIMINGS
-from recordings import FOLDS, Recording
+from recordings import FOLDS
 
 ROWS = (len(QUANTILES) + 1) * BANDS + 3
 CHANNELS = 48
@@ -22,16 +20,8 @@ BATCH_REAL, BATCH_MADE = 64, 64
 SEEDS = 4
 # The phases and the timings, which are all that the product reads.
 SHIPPED_OUTPUTS = 11
-# As in src/cardio/learned/murmur-model.ts.
-PRIOR_LOG_ODDS = np.array([0, -1.4, -0.8])
-
-
-@dataclass
-class Check:
-    """A recording as the product hears it. An unreadable one has no profile."""
-
-    recording: Recording
-    profile: Profile | None
+# Mixup (Zhang et al. 2018). Blending real examples keeps it from learning the few patients with a murmur by heart.
+BLEND = torch.distributions.Beta(0.4, 0.4)
 
 
 class MurmurNetwork(nn.Module):
@@ -69,9 +59,16 @@ class Ensemble(nn.Module):
         return torch.stack([member(profiles)[:, :SHIPPED_OUTPUTS] for member in self.members]).mean(0)
 
 
-def known_loss(logits: Tensor, truth: Tensor) -> Tensor:
+def known_losses(logits: Tensor, truth: Tensor) -> Tensor:
     known = truth != UNKNOWN
-    return (functional.binary_cross_entropy_with_logits(logits, truth.clamp(0), reduction="none") * known).mean()
+    return (functional.binary_cross_entropy_with_logits(logits, truth.clamp(0), reduction="none") * known).mean(1)
+
+
+def losses(outputs: Tensor, phases: Tensor, kinds: Tensor, bins: Tensor) -> Tensor:
+    """One for each example."""
+    kind_logits = outputs[:, 3:19].reshape(-1, 4, 4).transpose(1, 2)
+    kind_losses = functional.cross_entropy(kind_logits, kinds.long(), ignore_index=UNKNOWN, reduction="none")
+    return 3 * known_losses(outputs[:, :3], phases) + 0.4 * kind_losses.sum(1) + known_losses(outputs[:, 19:], bins)
 
 
 def columns(profiles: Sequence[Profile]) -> list[Tensor]:
@@ -82,51 +79,27 @@ def columns(profiles: Sequence[Profile]) -> list[Tensor]:
 def train_member(real: Sequence[Profile], made: Sequence[Profile], steps: int) -> nn.Module:
     """Half of each batch has real labels."""
     network = MurmurNetwork()
-    table = columns([*real, *made])
+    inputs, *labels = columns([*real, *made])
 
     def next_loss() -> Tensor:
-        from_real, from_made = torch.randint(len(real), (BATCH_REAL,)), torch.randint(len(made), (BATCH_MADE,))
-        chosen = torch.cat([from_real, len(real) + from_made])
-        inputs, phases, kinds, bins = (column[chosen] for column in table)
-        outputs = network(inputs + 0.05 * torch.randn_like(inputs))
-        kind_logits = outputs[:, 3:19].reshape(-1, 4)
-        kind_loss = functional.cross_entropy(kind_logits, kinds.long().ravel(), ignore_index=UNKNOWN, reduction="sum")
-        phase_loss = known_loss(outputs[:, :3], phases)
-        return 3 * phase_loss + 0.4 * kind_loss / len(inputs) + known_loss(outputs[:, 19:], bins)
+        from_made = len(real) + torch.randint(len(made), (BATCH_MADE,))
+        first, second = (torch.cat([torch.randint(len(real), (BATCH_REAL,)), from_made]) for _ in range(2))
+        share = BLEND.sample((len(first),))
+        blended = torch.lerp(inputs[first], inputs[second], share[:, None, None])
+        outputs = network(blended + 0.05 * torch.randn_like(blended))
+        of_first, of_second = (losses(outputs, *(column[rows] for column in labels)) for rows in (first, second))
+        return torch.lerp(of_first, of_second, share).mean()
 
     fit(network, next_loss, steps, 4e-3, 0.1)
     return network
 
 
-def report(checks: Sequence[Check], outputs: np.ndarray) -> None:
-    """The figures that the product's threshold is chosen by. An unreadable recording has NaN, and counts as wrong."""
-    chance = 1 / (1 + np.exp(-(outputs[:, :3] + PRIOR_LOG_ODDS).max(axis=1)))
-    present = np.array([not each.recording.has_no_murmur for each in checks])
-    timings = np.array([each.recording.labels["timing"].removesuffix("systolic").rstrip("-") for each in checks])
-    is_timed_right = np.array(TIMINGS)[outputs[:, 3:7].argmax(axis=1)] == timings
-    print(f"{np.isnan(chance).sum()} of {len(checks)} recordings are unreadable")
-    for threshold in (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6):
-        heard, quiet = chance >= threshold, chance < threshold
-        print(
-            f"threshold {threshold:.2f}: sensitivity {heard[present].mean():.3f},",
-            f"specificity {quiet[~present].mean():.3f}, timing {(heard & is_timed_right)[timings != ''].mean():.3f}",
-            flush=True,
-        )
-
-
-def train_murmur(
-    real: Sequence[Profile], made: Sequence[Profile], checks: Sequence[Check], steps: int, seed: int, path: Path
-) -> None:
-    """Each recording is checked by the members that never heard its patient."""
+def train_murmur(real: Sequence[Profile], made: Sequence[Profile], steps: int, seed: int, path: Path) -> None:
+    """Each member is kept from one fold of patients, for cross_validate.py."""
     torch.manual_seed(seed)
-    members, outputs = [], np.full((len(checks), SHIPPED_OUTPUTS), np.nan)
+    members = []
     for fold in range(FOLDS):
         its_real, its_made = ([each for each in some if each.fold != fold] for some in (real, made))
-        its_members = [train_member(its_real, its_made, steps) for _ in range(SEEDS)]
-        members += its_members
-        held_out = {i: each.profile for i, each in enumerate(checks) if each.profile and each.profile.fold == fold}
-        with torch.no_grad():
-            outputs[list(held_out)] = Ensemble(its_members)(columns(list(held_out.values()))[0]).numpy()
-    report(checks, outputs)
+        members += [train_member(its_real, its_made, steps) for _ in range(SEEDS)]
     export(Ensemble(members).eval(), torch.zeros(1, ROWS, PROFILE_BINS), path, {})
     store_at_half_precision(path)

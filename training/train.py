@@ -13,7 +13,7 @@ import torch
 from denoiser import train_denoiser
 from features import RATE
 from mixtures import Material, cleanest, drowned_stretches
-from murmur import Check, train_murmur
+from murmur import train_murmur
 from product import ROOT, build_product
 from profiles import Profile, made_profile, real_profile, varied_profile
 from recordings import Recording, read_folder
@@ -70,18 +70,17 @@ def denoiser_material(recordings: list[Recording]) -> Material:
     return Material(cleanest(recordings), backgrounds)
 
 
-def murmur_examples(recordings: list[Recording], seed: int) -> tuple[list[Profile], list[Profile], list[Check]]:
-    """Varied real ones, ones with simulated murmurs, and each recording as the product hears it."""
+def murmur_examples(recordings: list[Recording], seed: int) -> tuple[list[Profile], list[Profile]]:
+    """Real ones, as the product hears them and varied, and ones with simulated murmurs."""
     random = np.random.default_rng(seed)
     labelled = [each for each in recordings if each.labels["murmur"]]
-    pairs = list(zip(labelled, map(whole_beats, probed(labelled, "edges.sounds")), strict=True))
-    checks = [Check(each, real_profile(each, each.samples, beats) if len(beats) else None) for each, beats in pairs]
+    pairs = zip(labelled, map(whole_beats, probed(labelled, "edges.sounds")), strict=True)
     readable = [(each, beats) for each, beats in pairs if len(beats)]
     varied = [varied_profile(random, *pair) for pair in readable for _ in range(VARIED_COPIES)]
     measured = [with_measured_runs(each, beats) for each, beats in readable if each.runs and each.has_no_murmur]
     normals = [each for each in measured if each.runs]
     made = [each for each in (made_profile(random, normals) for _ in range(MADE_PROFILES)) if each]
-    return [each.profile for each in checks if each.profile] + varied, made, checks
+    return [real_profile(each, each.samples, beats) for each, beats in readable] + varied, made
 
 
 def main() -> None:

@@ -17,32 +17,36 @@ const PHASES = [
   { name: "diastolic", presence: 1, timing: 7 },
 ] as const;
 const CONTINUOUS = 2;
-/** Added to the log odds. Training has far more diastolic and continuous murmurs than life has. */
-const PRIOR_LOG_ODDS = [0, -1.4, -0.8];
+/** Added to the log odds. Training has more murmurs than life has, and far more diastolic and continuous ones. */
+const PRIOR_LOG_ODDS = [-0.45, -1.4, -0.8];
 /** A loud murmur spills into the other phase, so a second one needs this probability. */
 const SECOND_MURMUR = 0.8;
 
-/** Added to the log odds of the timing that another method found. The network has met few mid-systolic murmurs. */
-const SECOND_OPINION = 1.5;
+/**
+ * Added to the log odds of a systolic murmur, and of a timing, that another method found: the two err on different
+ * recordings. In diastole both are misled by an S3, so a vote there would count one mistake twice.
+ */
+const VOTE = 1;
 
 const sigmoid = (logit: number): number => 1 / (1 + Math.exp(-logit));
 
 /**
- * `signal` comes from `modelSignal`. A murmur is reported from a probability of `threshold`. `otherTiming` gives the
- * timing that another method finds, and is asked only if there is a murmur.
+ * `signal` comes from `modelSignal`. A murmur is reported from a probability of `threshold`. `opinion` is what another
+ * method found.
  */
 export async function learnedMurmur(
   signal: Waveform,
   sounds: readonly Interval[],
   network: Network,
   threshold: number,
-  otherTiming: () => string | null,
+  opinion: MurmurFinding,
 ): Promise<LearnedMurmur> {
   const parts = partsOf(sounds);
   if (parts.some(({ length }) => length === 0)) return { timing: null, phase: "unreadable", probability: null };
   const rows = murmurInput(signal.samples, signal.t0, parts);
   const logits = await network(Float32Array.from(rows.flat()), [1, rows.length, PROFILE_BINS]);
-  const probabilities = PRIOR_LOG_ODDS.map((prior, i) => sigmoid(logits[i] + prior));
+  const votes = [["systolic", "both"].includes(opinion.phase) ? VOTE : 0, 0, 0];
+  const probabilities = PRIOR_LOG_ODDS.map((prior, i) => sigmoid(logits[i] + prior + votes[i]));
   const probability = Math.max(...probabilities);
   if (probability < threshold) return { timing: null, phase: "none", probability };
   if (probabilities[CONTINUOUS] >= Math.min(0.5, probability))
@@ -51,7 +55,7 @@ export async function learnedMurmur(
   const isBoth = probabilities[other.presence] >= Math.max(threshold, SECOND_MURMUR);
   // A to-and-fro murmur is known by its systolic part.
   const named = isBoth ? PHASES[0] : main;
-  const [timings, opinion] = [TIMINGS.map((prefix) => prefix + named.name), otherTiming()];
-  const odds = timings.map((timing, i) => logits[named.timing + i] + (timing === opinion ? SECOND_OPINION : 0));
+  const timings = TIMINGS.map((prefix) => prefix + named.name);
+  const odds = timings.map((timing, i) => logits[named.timing + i] + (timing === opinion.timing ? VOTE : 0));
   return { phase: isBoth ? "both" : main.name, probability, timing: timings[indexOfLargest(odds)] };
 }

@@ -2,7 +2,7 @@ import { REFERENCES } from "../../base/references";
 import type { Interval, Waveform } from "../../base/waveform";
 import { groupBeats } from "../../cardio/beats";
 import { modelSignal } from "../../cardio/learned/filter-bank";
-import { learnedMurmur } from "../../cardio/learned/murmur-model";
+import { learnedMurmur, type LearnedMurmur } from "../../cardio/learned/murmur-model";
 import { asLocated, measureSounds } from "../../cardio/measure-sounds";
 import { findMurmur, hasClick, type MurmurFinding } from "../../cardio/murmur";
 import { LOWEST_RATE_HZ } from "../../cardio/outline";
@@ -15,19 +15,24 @@ import { DEAF_UP_TO_HZ, MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 /** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
 const BEATS_FOR_DETAIL = 5;
 
-/** Once the network has heard a murmur, the rule may time a fainter one than it would report. */
-const HEARD_MARGIN_DB = -3;
+const UNREAD: MurmurFinding = { phase: "unreadable", timing: null };
 
-const suitsRule = ({ sampleRate }: Waveform): boolean => sampleRate > DEAF_UP_TO_HZ;
-
-/** The network often names only the louder phase of two, and hears a murmur in a click. */
-function checkedByRule(found: MurmurFinding, signal: Waveform, measured: readonly Interval[]): MurmurFinding {
-  if (found.phase === "none" || found.phase === "unreadable" || !suitsRule(signal)) return found;
-  const [asFound, asMeasured] = [asLocated(measured), measured].map((sounds) => findMurmur(signal, sounds, 0));
-  if (asFound.phase === "continuous") return asFound;
+/** The rule of Find murmur has a vote. It also checks the network, which often names only the louder phase of two, and hears a murmur in a click. */
+async function findWithRule(
+  signal: Waveform,
+  measured: readonly Interval[],
+  threshold: number,
+): Promise<LearnedMurmur> {
+  const [asFound, asMeasured] = [asLocated(measured), measured].map((sounds) =>
+    signal.sampleRate > DEAF_UP_TO_HZ ? findMurmur(signal, sounds, 0) : UNREAD,
+  );
+  const opinion = { phase: asFound.phase, timing: asMeasured.timing };
+  const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, opinion);
+  if (found.phase === "none" || found.phase === "unreadable") return found;
+  if (asFound.phase === "continuous") return { ...found, ...asFound };
   if (groupBeats(measured).length >= BEATS_FOR_DETAIL && found.phase === "systolic") {
     if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
-    if (asMeasured.phase === "none" && hasClick(signal, measured)) return asMeasured;
+    if (asMeasured.phase === "none" && hasClick(signal, measured)) return { ...found, ...asMeasured };
   }
   return found;
 }
@@ -53,7 +58,6 @@ export const murmurModel = defineNode({
       title: "Murmur threshold",
       help: "A murmur is reported from this probability. Lower it to miss fewer, with more false alarms.",
       default: 0.3,
-      initial: 0.21,
       min: 0.01,
       max: 1,
       step: 0.01,
@@ -65,10 +69,8 @@ export const murmurModel = defineNode({
     // It was trained on measured edges, which sounds that come straight from a segmenter still lack.
     const isMeasured = sounds.some((sound) => sound.located || sound.isCorrected) || signal.sampleRate < LOWEST_RATE_HZ;
     const measured = isMeasured ? sounds : measureSounds(signal, sounds, []);
-    const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, () =>
-      suitsRule(signal) ? findMurmur(signal, measured, HEARD_MARGIN_DB).timing : null,
-    );
-    const report = reportMurmur(checkedByRule(found, signal, measured), signal, sounds, context);
+    const found = await findWithRule(signal, measured, threshold);
+    const report = reportMurmur(found, signal, sounds, context);
     const probability =
       report.phase === null || found.probability === null ? null : Number(found.probability.toFixed(3));
     return { ...report, probability };
