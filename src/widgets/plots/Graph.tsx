@@ -1,5 +1,5 @@
 import type { PlotlyHTMLElement } from "plotly.js-dist-min";
-import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from "react";
+import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactElement, type ReactNode } from "react";
 import { createPortal } from "react-dom";
 import type { Figure, FigureView } from "../../base/figure";
 import type { TimeRange } from "../../base/time-range";
@@ -102,30 +102,23 @@ export function Graph({
     return () => void figuresOnShow.delete(element);
   }, [figure]);
 
-  // React's own wheel listener is passive, and could not stop the page from zooming.
+  const onWheel = useEffectEvent((event: WheelEvent, element: HTMLElement): void => {
+    const { deltaX, deltaY, shiftKey, ctrlKey } = event;
+    const sideways = shiftKey ? deltaX || deltaY : Math.abs(deltaX) > Math.abs(deltaY) ? deltaX : 0;
+    if (!zoom || (!ctrlKey && sideways === 0)) return;
+    event.preventDefault();
+    const about = (event.clientX - element.getBoundingClientRect().left - MARGIN.l) / columns;
+    const change = ctrlKey ? { scale: Math.exp(deltaY / 300), about } : { shift: sideways / columns };
+    zoom.set(moved(zoom.range, zoom.whole, change));
+  });
+  // React's own wheel listener is passive, and could not stop the page from zooming. Adding one repaints the page.
   useEffect(() => {
     const element = frame.current;
-    if (!element || !zoom) return undefined;
-    const onWheel = (event: WheelEvent): void => {
-      const sideways = event.shiftKey
-        ? event.deltaX || event.deltaY
-        : Math.abs(event.deltaX) > Math.abs(event.deltaY)
-          ? event.deltaX
-          : 0;
-      if (!event.ctrlKey && sideways === 0) return;
-      event.preventDefault();
-      const about = (event.clientX - element.getBoundingClientRect().left - MARGIN.l) / columns;
-      zoom.set(
-        moved(
-          zoom.range,
-          zoom.whole,
-          event.ctrlKey ? { scale: Math.exp(event.deltaY / 300), about } : { shift: sideways / columns },
-        ),
-      );
-    };
-    element.addEventListener("wheel", onWheel, { passive: false });
-    return () => element.removeEventListener("wheel", onWheel);
-  });
+    if (!element || !canZoom) return undefined;
+    const listener = (event: WheelEvent): void => onWheel(event, element);
+    element.addEventListener("wheel", listener, { passive: false });
+    return () => element.removeEventListener("wheel", listener);
+  }, [canZoom]);
 
   const { l: left, r: right, t: top, b: bottom } = figure ? marginOf(figure) : MARGIN;
   const onZoom = zoom?.set ?? ((range: TimeRange | null) => !range && setResets(resets + 1));
