@@ -1,6 +1,6 @@
 // Each run takes along the questions of the displays in view, and brings back their answers. That spares a second trip
 // to the worker, and lets one frame show a whole result.
-import type { EarlyAnswer, StandingQuestion } from "../worker/questions";
+import type { EarlyAnswer, StandingQuestion } from "../worker/session";
 import type { NodeReport } from "../worker/reports";
 
 const standing = new Set<StandingQuestion>();

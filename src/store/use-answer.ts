@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState, useSyncExternalStore } from "react";
-import type { Answer, Question } from "../worker/questions";
+import type { Answer, Question } from "../worker/session";
 import { usePinId } from "./pin";
 import { link, unlessRestarted } from "./runs";
 import { earlyAnswer, keepAsking } from "./standing-questions";

@@ -23,7 +23,6 @@ import { comparedFigure } from "./figures";
 import { recordingsOf, runAgain, type FinishedRun, type RunOrder, type RunRecipe, type Task } from "./finished-run";
 import { Pacer, type Highlight } from "./pacer";
 import { largePreviewOf, previewOf, type PreviewOrder } from "./previews";
-import type { EarlyAnswer, Question, StandingQuestion } from "./questions";
 import {
   groupsIn,
   isLabelFile,
@@ -38,6 +37,24 @@ export type WorkerEvent =
   | { readonly kind: "running"; readonly path: string }
   | { readonly kind: "ran"; readonly path: string; readonly report: NodeReport }
   | { readonly kind: "reading"; readonly fraction: number };
+
+type QuestionName = "figure" | "table" | "samplesAt" | "difference" | "preview" | "largePreview" | "previewChannel";
+
+/** What a display wants of the worker: a method of the session, and its arguments. */
+export type Question = { [Each in QuestionName]: readonly [Each, ...Parameters<Session[Each]>] }[QuestionName];
+export type Answer<Asked extends Question> = ReturnType<Session[Asked[0]]>;
+
+/** One that the page would ask again as soon as it heard of a new result at `path`. */
+export interface StandingQuestion {
+  readonly question: Question;
+  readonly path: string;
+  /** The page's name for it. */
+  readonly key: string;
+}
+
+export interface EarlyAnswer extends Pick<StandingQuestion, "path" | "key"> {
+  readonly answer: unknown;
+}
 
 export interface RunReport {
   readonly isComplete: boolean;
@@ -205,7 +222,7 @@ export class Session {
   }
 
   answer([name, ...args]: Question): unknown {
-    return Reflect.apply(this[name], this, args);
+    return (this[name] as (...asked: unknown[]) => unknown)(...args);
   }
 
   #earlyAnswer = ({ question, path, key }: StandingQuestion): EarlyAnswer[] => {
