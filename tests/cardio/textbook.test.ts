@@ -3,7 +3,7 @@ import { measureSounds } from "../../src/cardio/measure-sounds";
 import { timingTable } from "../../src/cardio/timing";
 import { designButterworth } from "../../src/dsp/butterworth";
 import { filterZeroPhase } from "../../src/dsp/sections";
-import { run, shipped } from "../instruments";
+import { run, shipped, withParams } from "../instruments";
 import { noise, sampled } from "../signals";
 
 const [FIRST, PERIOD, SYSTOLE] = [0.4, 0.9, 0.33];
@@ -60,6 +60,12 @@ describe.each(["murmur-timing", "heart-screen"])("%s keeps S1 and S2 in place, a
     expect(Math.max(...misplacements(indicators.sounds, "S1", 0))).toBeLessThan(0.04);
     expect(Math.max(...misplacements(indicators.sounds, "S2", SYSTOLE))).toBeLessThan(0.04);
   });
+});
+
+it("heart-screen gives no probability of a murmur that it has taken for a click", async () => {
+  const eager = withParams(shipped("heart-screen"), { "findMurmur.threshold": 0.01 });
+  const { indicators } = await run(eager, { wave: clip(S1, S2, flow(0.12, 0.155, [120, 300], 0.15)) });
+  expect(indicators).toMatchObject({ murmur: "none", murmurProbability: null });
 });
 
 it("murmur-timing finds no beats in the ripples of a long, loud diastolic murmur", async () => {

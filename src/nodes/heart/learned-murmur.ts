@@ -32,7 +32,8 @@ async function findWithRule(
   if (asFound.phase === "continuous") return { ...found, ...asFound };
   if (groupBeats(measured).length >= BEATS_FOR_DETAIL && found.phase === "systolic") {
     if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
-    if (asMeasured.phase === "none" && hasClick(signal, measured)) return { ...found, ...asMeasured };
+    // The network's probability is then that of the click, and would contradict the verdict.
+    if (asMeasured.phase === "none" && hasClick(signal, measured)) return { ...asMeasured, probability: null };
   }
   return found;
 }
