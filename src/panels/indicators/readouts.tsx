@@ -11,7 +11,12 @@ const scalarOf = ({ report }: IndicatorProps): number | string | boolean | null 
 function NumberText(props: IndicatorProps): ReactElement {
   const value = scalarOf(props);
   const { decimals, unit } = props.node.params;
-  if (typeof value !== "number") return <span title="This could not be measured">—</span>;
+  if (typeof value !== "number")
+    return (
+      <span className="is-missing" title="This could not be measured">
+        —
+      </span>
+    );
   return (
     <>
       {readoutText(value, decimals)} <span className="unit">{unit}</span>
