@@ -101,6 +101,24 @@ it("graphs zoom together, by a drag or a click on a beat, down to single samples
   await expect.poll(() => rangeOf(page, "envelopeGraph")).toEqual([0, 8]);
 });
 
+it("each turn of the wheel goes on from the last: it zooms with Ctrl, and pans sideways", async () => {
+  const page = await app.reopen();
+  await drawn(indicator(page, "envelopeGraph"));
+  const { x, y } = await centre(indicator(page, "envelopeGraph"));
+  const span = () => rangeOf(page, "envelopeGraph").then(([from, to]) => to - from);
+  await page.mouse.move(x, y);
+  await page.keyboard.down("Control");
+  for (const seconds of [4, 2]) {
+    await page.mouse.wheel(0, -300 * Math.LN2);
+    await expect.poll(span).toBeCloseTo(seconds, 1);
+  }
+  await page.keyboard.up("Control");
+  const [from] = await rangeOf(page, "envelopeGraph");
+  await page.mouse.wheel(200, 0);
+  await expect.poll(async () => (await rangeOf(page, "envelopeGraph"))[0]).toBeGreaterThan(from + 0.3);
+  expect(await span()).toBeCloseTo(2, 1);
+});
+
 it("dragging the threshold line sets the threshold, as one undo step", async () => {
   const page = await app.reopen();
   const percent = page.getByLabel("Threshold, typed");
