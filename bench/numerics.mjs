@@ -6,7 +6,8 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { withRecycledSamples } from "../src/base/sample-pool.ts";
 import { peakOf } from "../src/dsp/statistics.ts";
-import { nodeCaller, shipped } from "../tests/instruments.ts";
+import { shipped } from "../tests/instruments.ts";
+import { nodeCaller } from "../tests/nodes/alone.ts";
 import { median, longSound, peerPython, printHead, printRow, scratchFolder } from "./common.mjs";
 
 const [WARM_UPS, ROUNDS] = [3, 11];

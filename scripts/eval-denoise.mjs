@@ -9,7 +9,8 @@ import { resample } from "../src/dsp/resample.ts";
 import { mean } from "../src/dsp/statistics.ts";
 import { Stft } from "../src/dsp/stft.ts";
 import { readRecording } from "../src/formats/read-recording.ts";
-import { callNode, nodeCaller, run, shipped } from "../tests/instruments.ts";
+import { run, shipped } from "../tests/instruments.ts";
+import { nodeCaller, runAlone } from "../tests/nodes/alone.ts";
 
 const SNR_DB = -5;
 /** As in training/recordings.py. The patients of the first fold lend the denoiser neither hearts nor noise. */
@@ -55,7 +56,7 @@ async function heldOutBackgrounds() {
   const backgrounds = [];
   for (const { file } of rows.filter((row) => patients.indexOf(keyOf(row)) % FOLDS === 0)) {
     const { wave, labels = [] } = await open(circorFolder, file, file.replace(/\w+$/, "tsv"));
-    for (const { start, end } of (await callNode("learned-segmenter", { signal: wave })).unusable) {
+    for (const { start, end } of (await runAlone("learned-segmenter", { signal: wave })).unusable) {
       if (end - start >= 1 && labels.every((label) => label.end <= start || label.start >= end))
         backgrounds.push({ ...wave, samples: samplesBetween(wave, start, end) });
     }
@@ -72,7 +73,7 @@ async function meanOver(items, measure) {
 const meanGain = (cases, id, changes) =>
   meanOver(cases, async ({ clean, noisy, filtered }) => {
     const signal = id === "band" ? filtered : await through(id, { signal: filtered }, changes);
-    return callNode("quality", { signal, clean, noisy }).gain;
+    return runAlone("quality", { signal, clean, noisy }).gain;
   });
 
 /** For steady noise, about the most that a mask can gain: Wiener's, from the clean sound's own spectrogram and the noise's spectrum. */
@@ -83,7 +84,7 @@ function idealGain({ clean, noisy, filtered }) {
   const usual = noise.map(mean);
   for (let frame = 0; frame < stft.frames; frame++)
     stft.addMasked(frame, (k) => sound[k][frame] / (sound[k][frame] + usual[k]));
-  return callNode("quality", { signal: { ...clean, samples: stft.resynthesised() }, clean, noisy }).gain;
+  return runAlone("quality", { signal: { ...clean, samples: stft.resynthesised() }, clean, noisy }).gain;
 }
 
 /** Every setting is tried on a tenth of the recordings, and the ten best on all. */
@@ -114,7 +115,7 @@ for (const [kind, name] of Object.entries(KINDS)) {
   const cases = [];
   for (const [seed, clean] of cleans.entries()) {
     const other = backgrounds[seed % backgrounds.length];
-    const { signal: noisy, noise } = await callNode(
+    const { signal: noisy, noise } = await runAlone(
       "add-noise",
       { signal: clean, other },
       { kind, snrDb: SNR_DB, seed },
@@ -147,7 +148,7 @@ console.log(`U-Net, mean of the four: ${mean(gains).toFixed(1)} dB`);
 
 const passed = [];
 for (const clean of cleans) passed.push(await alone(clean));
-const sdrs = passed.map((signal, i) => callNode("quality", { signal, clean: cleans[i] }).sdr);
+const sdrs = passed.map((signal, i) => runAlone("quality", { signal, clean: cleans[i] }).sdr);
 console.log(`Clean input: mean ${mean(sdrs).toFixed(1)} dB SI-SDR, least ${Math.min(...sdrs).toFixed(1)} dB`);
 for (const [name, waves] of Object.entries({ before: cleans, after: passed })) {
   const withMurmur = waves.filter((_, i) => isMurmur(labels[i].murmur ?? ""));

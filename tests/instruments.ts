@@ -4,7 +4,6 @@ import { emptyInstrument } from "../src/document/instrument";
 import { REGISTRY } from "../src/nodes/registry";
 import { plainReading, readingOf } from "../src/runner/reading";
 import { checkProgram } from "../src/runtime/check";
-import { defaultParams } from "../src/runtime/define-node";
 import { Engine } from "../src/runtime/engine";
 
 export const shipped = (name) => readInstrument(name, readFileSync(`instruments/${name}.vi.json`));
@@ -64,18 +63,6 @@ export async function run(instrument, { wave = null, probes = [], engine = new E
     outcomes,
   };
 }
-
-const QUIET = { note() {}, warn() {}, captionOptions() {}, async yieldToEvents() {} };
-
-/** A node's own work, with no engine around it. */
-export const callNode = (type, inputs, params) =>
-  REGISTRY.get(type).run(inputs, { ...defaultParams(REGISTRY.get(type)), ...params }, QUIET);
-
-/** The same for a node of an instrument, with its settings there unless they are changed. */
-export const nodeCaller = (instrument) => (id, inputs, changes) => {
-  const { type, params } = instrument.nodes.find((entry) => entry.id === id);
-  return callNode(type, inputs, { ...params, ...changes });
-};
 
 /** One output's value. Throws the run's first error, if it had one. */
 export async function valueAt(output, nodes, wiring = "", more = {}) {

@@ -8,12 +8,19 @@ export function runAlone(type, inputs, params = {}) {
   const warnings = [];
   const context = {
     note: () => {},
+    captionOptions: () => {},
     warn: (message) => message && warnings.push(message),
     yieldToEvents: async () => {},
   };
   const outputs = definition.run(inputs, { ...defaultParams(definition), ...params }, context);
   return outputs instanceof Promise ? outputs.then((made) => ({ ...made, warnings })) : { ...outputs, warnings };
 }
+
+/** The same for a node of an instrument, with its settings there unless they are changed. */
+export const nodeCaller = (instrument) => (id, inputs, changes) => {
+  const { type, params } = instrument.nodes.find((entry) => entry.id === id);
+  return runAlone(type, inputs, { ...params, ...changes });
+};
 
 /** The message with which a node refuses its input, or null. Any other failure is thrown on. */
 export function refusal(type, inputs, params = {}) {
