@@ -12,8 +12,8 @@ import { input, output } from "../../runtime/ports";
 import { MURMUR_MODEL } from "../models";
 import { DEAF_UP_TO_HZ, MURMUR_OUTPUTS, reportMurmur } from "./murmur-report";
 
-/** With fewer beats, the rule hears a second murmur in noise, and takes a brief one for a click. */
-const BEATS_FOR_DETAIL = 5;
+/** With fewer beats, the rule hears a murmur in noise, and takes a brief one for a click. */
+const BEATS_FOR_RULE = 5;
 
 const UNREAD: MurmurFinding = { phase: "unreadable", timing: null };
 
@@ -26,11 +26,12 @@ async function findWithRule(
   const [asFound, asMeasured] = [asLocated(measured), measured].map((sounds) =>
     signal.sampleRate > DEAF_UP_TO_HZ ? findMurmur(signal, sounds, 0) : UNREAD,
   );
-  const opinion = { phase: asFound.phase, timing: asMeasured.timing };
+  const hasEnoughBeats = groupBeats(measured).length >= BEATS_FOR_RULE;
+  const opinion = { phase: (hasEnoughBeats ? asFound : UNREAD).phase, timing: asMeasured.timing };
   const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, opinion);
   if (found.phase === "none" || found.phase === "unreadable") return found;
   if (asFound.phase === "continuous") return { ...found, ...asFound };
-  if (groupBeats(measured).length >= BEATS_FOR_DETAIL && found.phase === "systolic") {
+  if (hasEnoughBeats && found.phase === "systolic") {
     if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
     // The network's probability is then that of the click, and would contradict the verdict.
     if (asMeasured.phase === "none" && hasClick(signal, measured)) return { ...asMeasured, probability: null };
