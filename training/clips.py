@@ -8,7 +8,7 @@ from scipy import fft
 
 from recordings import Recording
 from features import RATE
-from hearts import looped, real_heart, simulated_heart, slowed_heart
+from hearts import hurried_heart, looped, real_heart, simulated_heart, slowed_heart
 from interference import hiss, interference, rumble, through_automatic_gain, through_device, through_loudspeaker
 from murmurs import Murmur, click, gallop, murmur
 from sound import gain, noise, rms, wobble
@@ -19,6 +19,9 @@ EDGE = 200
 USUAL_MURMUR_DB, LOUD_MURMUR_DB = (-32, -2), (-10, 5)
 PHASES = (["systolic"], ["diastolic"], ["systolic", "diastolic"], ["continuous"])
 PHASE_SHARES = (0.4, 0.37, 0.08, 0.15)
+# Each with the most that its time is stretched.
+PACES = ((real_heart, 1.4), (slowed_heart, 1.4), (hurried_heart, 1.05))
+PACE_SHARES = (0.47, 0.2, 0.33)
 
 
 @dataclass
@@ -55,12 +58,10 @@ def heart_clip(
 ) -> Clip:
     """From `source`, or simulated if it is None. `recordings` lend their background."""
     size = fft.next_fast_len(count + 2 * EDGE, real=True)
-    stretch = random.uniform(0.82, 1.4) if source and random.random() < 0.6 else 1
+    paced_heart, most_stretch = PACES[random.choice(3, p=PACE_SHARES)]
+    stretch = random.uniform(0.82, most_stretch) if source and random.random() < 0.6 else 1
     made = fft.next_fast_len(int(size / stretch), real=True)
-    if source:
-        heart, beats = (slowed_heart if random.random() < 0.25 else real_heart)(random, source, made)
-    else:
-        heart, beats = simulated_heart(random, made)
+    heart, beats = paced_heart(random, source, made) if source else simulated_heart(random, made)
     peak = peak_of(heart)
     if random.random() < (0.12 if source else 0.25):
         heart = heart + peak * gallop(random, beats, made)
@@ -92,24 +93,21 @@ def heart_clip(
     return Clip(pair[0], pair[1], beats * size / made - EDGE / RATE, murmurs)
 
 
-def manikin_clip(random: Generator, count: int) -> Clip:
-    """A gallop as a manikin plays it: high-pitched, and often after so short a systole that S3 falls where S2 would."""
-    size = fft.next_fast_len(count + 2 * EDGE, real=True)
-    heart, beats = simulated_heart(random, size, 0.7)
-    peak = peak_of(heart)
-    heart = heart + peak * gallop(random, beats, size, (50, 180))
-    pair = through_device(random, through_loudspeaker(random, np.stack([heart, heart]), peak), size, 0.3)
-    return Clip(pair[0, EDGE : EDGE + count], pair[1, EDGE : EDGE + count], beats - EDGE / RATE, [])
+def played_clip(random: Generator, count: int, is_manikin: bool) -> Clip:
+    """A manikin's gallop is high-pitched, and often follows so short a systole that S3 falls where S2 would.
 
-
-def laptop_clip(random: Generator, count: int) -> Clip:
-    """A teaching clip that was made to be heard on small speakers, so that its sounds are as high as its murmur."""
+    A teaching clip is made for small speakers, so its sounds are as high as its murmur.
+    """
     size = fft.next_fast_len(count + 2 * EDGE, real=True)
-    heart, beats = simulated_heart(random, size, 0.1, random.uniform(2, 3.5))
+    short_share, pitch, colouring = (0.7, 1, 0.3) if is_manikin else (0.1, random.uniform(2, 3.5), 1)
+    heart, beats = simulated_heart(random, size, short_share, pitch)
     peak = peak_of(heart)
-    murmurs = [murmur(random, beats, size, phase) for phase in PHASES[random.choice(4, p=PHASE_SHARES)]]
+    if is_manikin:
+        heart = heart + peak * gallop(random, beats, size, (50, 180))
+    phases = [] if is_manikin else PHASES[random.choice(4, p=PHASE_SHARES)]
+    murmurs = [murmur(random, beats, size, phase) for phase in phases]
     flow = peak * gain(random, -18, 2) * sum(each.samples for each in murmurs)
-    pair = through_device(random, through_loudspeaker(random, np.stack([heart + flow, heart]), peak), size, 1)
+    pair = through_device(random, through_loudspeaker(random, np.stack([heart + flow, heart]), peak), size, colouring)
     return Clip(pair[0, EDGE : EDGE + count], pair[1, EDGE : EDGE + count], beats - EDGE / RATE, murmurs)
 
 

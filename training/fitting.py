@@ -1,6 +1,6 @@
 """The training loop and the export that all the networks share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 import numpy as np
@@ -19,18 +19,34 @@ class Residual(nn.Module):
         return values + torch.relu(self.norm(self.conv(values)))
 
 
-def fit(network: nn.Module, next_loss: Callable[[], Tensor], steps: int, rate: float, decay: float) -> None:
-    optimiser = torch.optim.AdamW(network.parameters(), rate, weight_decay=decay)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, rate, total_steps=steps, pct_start=0.1)
+def fit(
+    network: nn.Module,
+    next_loss: Callable[[], Tensor],
+    steps: int,
+    rate: float,
+    decay: float,
+    kernels: Sequence[Tensor] = (),
+) -> None:
+    """`kernels` are moved by Muon (Jordan et al., 2024), which needs fewer steps, and other weights by AdamW."""
+    others = [weights for weights in network.parameters() if all(weights is not each for each in kernels)]
+    optimisers: list[torch.optim.Optimizer] = [torch.optim.AdamW(others, rate, weight_decay=decay)]
+    # Muon takes only matrices. These share the kernels' memory.
+    matrices = [each.detach().view(len(each), -1) for each in kernels]
+    if matrices:
+        optimisers.append(torch.optim.Muon(matrices, rate, weight_decay=decay, adjust_lr_fn="match_rms_adamw"))
+    schedules = [torch.optim.lr_scheduler.OneCycleLR(each, rate, steps, pct_start=0.1) for each in optimisers]
     network.train()
     total, every = 0.0, max(1, steps // 10)
     for step in range(1, steps + 1):
         loss = next_loss()
-        optimiser.zero_grad()
+        network.zero_grad()
         loss.backward()
         nn.utils.clip_grad_norm_(network.parameters(), 2)
-        optimiser.step()
-        schedule.step()
+        for matrix, kernel in zip(matrices, kernels):
+            matrix.grad = None if kernel.grad is None else kernel.grad.flatten(1)
+        for optimiser, schedule in zip(optimisers, schedules):
+            optimiser.step()
+            schedule.step()
         total += loss.item()
         if step % every == 0:
             print(f"step {step}/{steps}: loss {total / every:.4f}", flush=True)

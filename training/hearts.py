@@ -1,7 +1,9 @@
-"""Heartbeats with known times: stretches of real recordings, at their own pace or slowed, and simulated ones.
+"""Heartbeats with known times: stretches of real recordings, at their own pace or another, and simulated ones.
 
 A row of `beats` is the start of S1, systole, S2, diastole and the next S1, in seconds.
 """
+
+from collections.abc import Callable
 
 import numpy as np
 from numpy.random import Generator
@@ -13,6 +15,9 @@ from sound import add_at, gain, log_uniform, thump
 FADE = np.sin(np.pi / 2 * (np.arange(50) + 0.5) / 50)
 # CirCor's labels reach a little beyond each sound, so simulated labels do too.
 MARGIN = 0.008
+SHORTEST_GAP = 0.06
+# The most from S1 to S2. At a resting rate the shorter gap is systole, and the network must go on trusting that.
+HURRIED_SYSTOLE = 0.26
 
 
 def looped(random: Generator, samples: np.ndarray, count: int) -> np.ndarray:
@@ -33,27 +38,63 @@ def real_heart(random: Generator, recording: Recording, count: int) -> tuple[np.
     return np.pad(samples, (0, count - len(samples))), np.concatenate(recording.runs) - first / RATE
 
 
-def slowed_heart(random: Generator, recording: Recording, count: int) -> tuple[np.ndarray, np.ndarray]:
-    """Real beats, parted in the middle of diastole, with the recording's own background between them."""
-    run = longest_first(random, recording)
-    middles = (RATE * (0.45 * run[:, 3] + 0.55 * run[:, 4])).astype(int)
-    pause, scatter = 1.25 * random.random() ** 2.5, random.choice([0.01, 0.03, 0.03, 0.18])
-    # In bigeminy every second pause is long, and in a block every third or fourth.
-    every, long_pause = random.choice([2, 2, 3, 4]), random.uniform(0.15, 0.8) * (random.random() < 0.2)
+def spliced_heart(
+    random: Generator,
+    recording: Recording,
+    count: int,
+    run: np.ndarray,
+    cuts: np.ndarray,
+    pause: Callable[[int], float],
+) -> tuple[np.ndarray, np.ndarray]:
+    """The run's beats, over and over, with the recording's own background in the pause after each.
+
+    A row of `cuts` is the seconds that are taken out of the middle of a beat's systole, and of its diastole.
+    """
+    middles = np.stack([run[:, 1:3].mean(axis=1), 0.45 * run[:, 3] + 0.55 * run[:, 4]], axis=1)
+    stops, resumes = ((RATE * (middles + side * cuts / 2)).astype(int) for side in (-1, 1))
     samples, covered, beats = np.zeros(count), np.zeros(count), []
     time, index = -random.uniform(0.5, 2.5), random.integers(len(run))
     while time < count / RATE + 1:
         index = index + 1 if index + 1 < len(run) else 1
-        piece = recording.samples[middles[index - 1] : middles[index] + len(FADE)]
-        window = np.concatenate([FADE, np.ones(len(piece) - 2 * len(FADE)), FADE[::-1]])
-        add_at(samples, time, piece * window)
-        add_at(covered, time, window**2)
-        beats.append(run[index] - middles[index - 1] / RATE + time)
-        time += (len(piece) - len(FADE)) / RATE + max(0, pause + scatter * random.normal())
-        time += min(long_pause, max(0, 1.3 - pause)) * (len(beats) % every == 0)
+        in_systole = [stops[index, 0], resumes[index, 0]] if cuts[index, 0] else []
+        shifts = []
+        for first, last in np.array([resumes[index - 1, 1], *in_systole, stops[index, 1]]).reshape(-1, 2):
+            piece = recording.samples[first : last + len(FADE)]
+            window = np.concatenate([FADE, np.ones(len(piece) - 2 * len(FADE)), FADE[::-1]])
+            add_at(samples, time, piece * window)
+            add_at(covered, time, window**2)
+            shifts.append(time - first / RATE)
+            time += (last - first) / RATE
+        beats.append(run[index] + np.repeat([shifts[0], shifts[-1]], [2, 3]))
+        time += pause(len(beats))
     rows = np.array(beats)
     rows[:-1, 4] = rows[1:, 0]
     return samples + looped(random, recording.background, count) * np.sqrt(np.clip(1 - covered, 0, 1)), rows[:-1]
+
+
+def slowed_heart(random: Generator, recording: Recording, count: int) -> tuple[np.ndarray, np.ndarray]:
+    run = longest_first(random, recording)
+    usual, scatter = 1.25 * random.random() ** 2.5, random.choice([0.01, 0.03, 0.03, 0.18])
+    # In bigeminy every second pause is long, and in a block every third or fourth.
+    every, longer = random.choice([2, 2, 3, 4]), random.uniform(0.15, 0.8) * (random.random() < 0.2)
+
+    def pause(beat: int) -> float:
+        return max(0, usual + scatter * random.normal()) + min(longer, max(0, 1.3 - usual)) * (beat % every == 0)
+
+    return spliced_heart(random, recording, count, run, np.zeros((len(run), 2)), pause)
+
+
+def hurried_heart(random: Generator, recording: Recording, count: int) -> tuple[np.ndarray, np.ndarray]:
+    """Its diastole is about as short as its systole, so S1 and S2 must be told apart by how they sound."""
+    run = longest_first(random, recording)
+    gaps = np.diff(run)[:, [1, 3]]
+    s1, systole, s2, diastole = np.median(np.diff(run), axis=0)
+    from_systole = max(systole * random.uniform(0, 0.4) * (random.random() < 0.5), s1 + systole - HURRIED_SYSTOLE)
+    from_diastole = s2 + diastole - (s1 + systole - from_systole) * np.exp(random.normal(0, 0.1))
+    # A fast heart is steadier, so long diastoles lose the most.
+    cuts = np.array([from_systole, from_diastole]) + (gaps - diastole) * [0, random.random()]
+    cuts = np.clip(cuts, 0, np.maximum(gaps - SHORTEST_GAP, 0))
+    return spliced_heart(random, recording, count, run, cuts, lambda _: 0)
 
 
 def simulated_rhythm(random: Generator, seconds: float, short_share: float) -> tuple[np.ndarray, float]:

@@ -1,6 +1,5 @@
 """Trains the network that gives each frame's odds of S1, systole, S2, diastole, and no heartbeat."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -10,10 +9,10 @@ from numpy.random import Generator
 from torch import Tensor, nn
 
 from recordings import FOLDS, Recording
-from clips import LOUD_MURMUR_DB, any_of, heart_clip, heartless_clip, laptop_clip, manikin_clip
+from clips import LOUD_MURMUR_DB, Clip, any_of, heart_clip, heartless_clip, played_clip
 from features import BANDS, FRAME_RATE, RATE, segmenter_input
 from fitting import export, fit, store_at_half_precision
-from segmenter_network import SegmenterNetwork
+from segmenter_network import STATES, SegmenterNetwork
 from sound import gain, rms
 
 NO_HEART = 4
@@ -34,7 +33,6 @@ class Examples:
 
 
 Pool = dict[float, Examples]
-Maker = Callable[[Generator, list[Recording], int], tuple[np.ndarray, np.ndarray]]
 
 
 def states_of(beats: np.ndarray, frames: int) -> np.ndarray:
@@ -57,31 +55,33 @@ def spoil(random: Generator, samples: np.ndarray, states: np.ndarray, recordings
     states[first + 10 : first + length - 10] = NO_HEART
 
 
+def usual_clip(random: Generator, recordings: list[Recording], count: int) -> Clip:
+    source = any_of(random, recordings) if random.random() < 0.74 else None
+    murmur_share = 0.65 if source is None else 0.22 if source.has_no_murmur else 0
+    return heart_clip(random, source, recordings, count, murmur_share)
+
+
+def textbook_clip(random: Generator, recordings: list[Recording], count: int) -> Clip:
+    """Students meet murmurs that drown the sounds, loud gallops and loudspeakers far more often than a clinic does."""
+    kind = random.random()
+    if kind > 0.45:
+        return played_clip(random, count, is_manikin=kind < 0.7)
+    source = any_of(random, [each for each in recordings if each.has_no_murmur]) if kind < 0.18 else None
+    return heart_clip(random, source, recordings, count, 1, LOUD_MURMUR_DB)
+
+
 def example(random: Generator, recordings: list[Recording], count: int) -> tuple[np.ndarray, np.ndarray]:
     frames, kind = count * FRAME_RATE // RATE + 1, random.random()
-    if kind < 0.12:
+    if kind < 0.1:
         samples, states = heartless_clip(random, recordings, count), np.full(frames, NO_HEART)
         if random.random() < 0.05:
             samples *= 0
     else:
-        source = any_of(random, recordings) if kind > 0.35 else None
-        murmur_share = 0.65 if source is None else 0.25 if source.has_no_murmur else 0
-        clip = heart_clip(random, source, recordings, count, murmur_share)
+        clip = (textbook_clip if kind < 0.33 else usual_clip)(random, recordings, count)
         samples, states = clip.samples, states_of(clip.beats, frames)
-    if count > 3 * RATE and random.random() < 0.1:
+    if count > 3 * RATE and random.random() < 0.08:
         spoil(random, samples, states, recordings)
     return segmenter_input(samples.astype(np.float32)), states
-
-
-def textbook_example(random: Generator, recordings: list[Recording], count: int) -> tuple[np.ndarray, np.ndarray]:
-    """Students meet murmurs that drown the sounds, loud gallops and loudspeakers far more often than a clinic does."""
-    kind = random.random()
-    source = any_of(random, [each for each in recordings if each.has_no_murmur]) if kind < 0.18 else None
-    if kind < 0.45:
-        clip = heart_clip(random, source, recordings, count, 1, LOUD_MURMUR_DB)
-    else:
-        clip = (manikin_clip if kind < 0.7 else laptop_clip)(random, count)
-    return segmenter_input(clip.samples.astype(np.float32)), states_of(clip.beats, count * FRAME_RATE // RATE + 1)
 
 
 class Ensemble(nn.Module):
@@ -93,34 +93,30 @@ class Ensemble(nn.Module):
         return torch.stack([member(frames).log_softmax(1) for member in self.members]).mean(0).log_softmax(1)
 
 
-def examples_of(random: Generator, by_fold: list[list[Recording]], make: Maker, share: float) -> Pool:
-    pool = {}
-    for seconds, (count, _) in CLIPS.items():
-        folds = random.integers(FOLDS, size=int(share * count))
-        inputs, states = zip(*(make(random, by_fold[fold], int(seconds * RATE)) for fold in folds))
-        pool[seconds] = Examples(np.array(inputs, np.float16), np.array(states, np.int8), folds)
-    return pool
+def examples_of(sets: list[list[Recording]], seconds: float, seed: int) -> Examples:
+    """A smaller set is repeated, up to the size of the largest."""
+    random = np.random.default_rng([seed, int(seconds * RATE)])
+    labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
+    by_fold = [[each for each in labelled if each.fold == fold] for fold in range(FOLDS)]
+    folds = random.integers(FOLDS, size=CLIPS[seconds][0])
+    inputs, states = zip(*(example(random, by_fold[fold], int(seconds * RATE)) for fold in folds))
+    return Examples(np.array(inputs, np.float16), np.array(states, np.int8), folds)
 
 
-def batch_loss(random: Generator, network: nn.Module, held_out: int, *shares: tuple[Pool, float]) -> Tensor:
-    """Each pool gives its share of the batch."""
-    seconds = random.choice(list(CLIPS), p=[share for _, share in CLIPS.values()])
-    inputs, states = [], []
-    for pool, share in shares:
-        some = pool[seconds]
-        chosen = random.choice(np.flatnonzero(some.folds != held_out), round(share * BATCH_SECONDS / max(seconds, 2)))
-        inputs.append(torch.from_numpy(some.inputs[chosen]).float())
-        states.append(torch.from_numpy(some.states[chosen]).long())
-    return nn.functional.cross_entropy(network(torch.cat(inputs)), torch.cat(states), ignore_index=UNLABELLED)
-
-
-def train_member(usual: Pool, textbook: Pool, held_out: int, steps: int, seed: int) -> nn.Module:
-    """A shorter, gentler second round adds the textbook examples."""
+def train_member(pool: Pool, held_out: int, steps: int, seed: int) -> nn.Module:
     random = np.random.default_rng(seed)
     torch.manual_seed(seed)
-    network, mixed = SegmenterNetwork(), [(usual, 0.7), (textbook, 0.3)]
-    fit(network, lambda: batch_loss(random, network, held_out, (usual, 1)), steps, 5e-3, 0.05)
-    fit(network, lambda: batch_loss(random, network, held_out, *mixed), steps // 4, 1e-3, 0.05)
+    network = SegmenterNetwork()
+
+    def next_loss() -> Tensor:
+        seconds = random.choice(list(CLIPS), p=[share for _, share in CLIPS.values()])
+        some = pool[seconds]
+        chosen = random.choice(np.flatnonzero(some.folds != held_out), round(BATCH_SECONDS / max(seconds, 2)))
+        inputs, states = torch.from_numpy(some.inputs[chosen]).float(), torch.from_numpy(some.states[chosen]).long()
+        return nn.functional.cross_entropy(network(inputs), states, ignore_index=UNLABELLED)
+
+    kernels = [weights for weights in network.parameters() if weights.ndim == 3 and len(weights) > STATES]
+    fit(network, next_loss, steps, 5e-3, 0.05, kernels)
     return network
 
 
@@ -130,10 +126,7 @@ def save(members: list[nn.Module], path: Path) -> None:
 
 
 def train_segmenter(sets: list[list[Recording]], steps: int, seed: int) -> list[nn.Module]:
-    """A member for each fold, which never hears that fold. A smaller set is repeated, up to the size of the largest."""
-    random = np.random.default_rng(seed)
-    labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
-    by_fold = [[each for each in labelled if each.fold == fold] for fold in range(FOLDS)]
+    """A member for each fold, which never hears that fold."""
     # Making a clip takes nearly as long as learning from it, so the members share them.
-    usual, textbook = examples_of(random, by_fold, example, 1), examples_of(random, by_fold, textbook_example, 0.15)
-    return [train_member(usual, textbook, fold, steps, seed + fold) for fold in range(FOLDS)]
+    pool = {seconds: examples_of(sets, seconds, seed) for seconds in CLIPS}
+    return [train_member(pool, fold, steps, seed + fold) for fold in range(FOLDS)]

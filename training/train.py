@@ -20,7 +20,8 @@ from recordings import Recording, read_folder
 from segmenter import save, train_segmenter
 
 MODELS = ("segmenter", "murmur", "denoiser")
-SEGMENTER_STEPS = 9000
+# With more, it learns its recordings' faulty labels by heart.
+SEGMENTER_STEPS = 5500
 # With more, it learns the few patients who have a murmur by heart.
 MURMUR_STEPS = 700
 DENOISER_STEPS = 12000
