@@ -63,10 +63,6 @@ function soundsOf(
   });
 }
 
-/** The highest probability, within a segment, of S1 or S2. */
-const eitherSound = ([s1, , s2]: readonly Float64Array[], { from, to }: Segment): number =>
-  peakOf(mapSamples(s1.subarray(from, to), (probability, i) => probability + s2[from + i]));
-
 interface Usable {
   readonly start: number;
   readonly end: number;
@@ -81,11 +77,7 @@ function usableIn(
   least: number,
 ): Usable[] {
   const sounds = soundsOf(stretch, probabilities, t0);
-  // In a fast heart the network may hear each sound well, and still not know which is S1. That is a doubt, not noise.
-  const confidences = stretch
-    .slice(1, -1)
-    .filter(isSound)
-    .map((segment) => eitherSound(probabilities, segment));
+  const confidences = sounds.map(({ confidence }) => confidence);
   const between = (i: number): number => {
     if (i === 0) return t0 + stretch[0].from / FRAME_RATE;
     return i === sounds.length ? t0 + stretch.at(-1)!.to / FRAME_RATE : (sounds[i - 1].end + sounds[i].start) / 2;

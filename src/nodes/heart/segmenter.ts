@@ -30,7 +30,7 @@ export const segmenter = defineNode({
   params: {
     leastConfidence: numberParam({
       title: "Least confidence",
-      help: "A heartbeat needs a stretch of seven sounds in a row with this mean probability of being S1 or S2. Other stretches then need three quarters of it, or are unusable.",
+      help: "A heartbeat needs a stretch with this mean confidence, over seven sounds in a row. Other stretches then need three quarters of it, or are unusable.",
       default: 0.6,
       initial: MIN_CONFIDENCE,
       min: 0,
