@@ -48,7 +48,11 @@ function measureKind(signal: Waveform, sounds: readonly Interval[], gaps: readon
   const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
   const tops = matchedTops(outline, sounds);
   const rooms = gaps.map((gap) => count(0.45 * gap));
-  const sides = typicalSides(signal, subsample(tops, MOST_BEATS), rooms);
+  const spans = [
+    median(sounds.map(({ start }, i) => tops[i] - indexAt(outline, start))),
+    median(sounds.map(({ end }, i) => indexAt(outline, end) - tops[i])),
+  ];
+  const sides = typicalSides(signal, subsample(tops, MOST_BEATS), rooms, spans);
   const anchors = withoutStrays(outline, sounds, tops);
   const [reach, slack] = [count(REACH_SECONDS), count(SLACK_SECONDS)];
   const epochs = epochsAround(outline, anchors, reach);

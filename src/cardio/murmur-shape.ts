@@ -26,7 +26,9 @@ export function shapeOf(signal: Waveform, spans: readonly TimeSpan[], pitchHz: n
   );
   const peak = Math.max(...levels);
   const falls = peak > LEVEL_RATIO * levels[PIECES - 1];
-  // Every murmur has an attack, which is no swell. One that peaks in mid-systole has swelled, though S1 may hide that.
-  const rises = (peak > LEVEL_RATIO * levels[0] && levels.indexOf(peak) > 1) || (falls && timing === "mid-systolic");
+  // Every murmur has an attack, which is no swell: one that never falls must go on rising after its first fifth.
+  const opening = falls ? levels[0] : mean(levels.slice(0, 2));
+  // One that peaks in mid-systole has swelled, though S1 may hide that.
+  const rises = (peak > LEVEL_RATIO * opening && levels.indexOf(peak) > 1) || (falls && timing === "mid-systolic");
   return rises && falls ? "diamond" : rises ? "crescendo" : falls ? "decrescendo" : "plateau";
 }

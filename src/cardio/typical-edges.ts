@@ -9,19 +9,27 @@ import { outlineOf, smoothEnvelope } from "./outline";
 // constants are empirical (docs/accuracy.md names the tuning recordings).
 
 export const EDGE_SHARE = 0.15;
-/** How far a sound may reach before and after its top, as it rises faster than it fades, and how far the outline is read. */
-const LONGEST_SECONDS = [0.09, 0.12];
+/** How far from a sound's top the outline is read. */
 export const REACH_SECONDS = 0.16;
-/** A longer dip separates a sound from a click, a snap or a gallop. A shorter one lies between its own components. */
-const BRIDGE_SECONDS = [0.025, 0.035];
+/**
+ * A sound reaches at most `longestSeconds` from its top. A dip of more than `bridgeSeconds` separates it from a click, a
+ * snap or a gallop; a shorter one lies between its own components. Where its edge is hidden, it is sure to last while
+ * the median beat stands `overBackground` times over what lies beside it. The mean waveform shows more of it, down to
+ * `overResidue` times the noise that is left there, and has at least `trustInMean` of the say. A sound rises faster than
+ * it fades, so a strict level loses little of its start, where a lax one lets noise in.
+ */
+const SIDES = [
+  { direction: -1, longestSeconds: 0.09, bridgeSeconds: 0.025, overBackground: 1.5, overResidue: 2, trustInMean: 0.5 },
+  { direction: 1, longestSeconds: 0.12, bridgeSeconds: 0.035, overBackground: 1.25, overResidue: 1.5, trustInMean: 1 },
+];
 /** The stretch beyond an edge that gives the level of what lies beside the sound. */
 const FLANK_SECONDS = 0.04;
 /** Shares of the top. Between these, a murmur or noise comes to hide the edge. */
 const MASKING_SHARES = [0.05, 0.12] as const;
 /** Between these, the mean waveform comes to be the sound itself. */
 const COHERENT_SHARES = [0.84, 0.95] as const;
-/** A hidden sound is sure to last while it stands this far over its background. */
-const OVER_BACKGROUND = 1.25;
+/** Between these, a murmur comes to be as loud as the sound, and only the segmenter can tell the two apart. */
+const DROWNING_SHARES = [0.5, 0.9] as const;
 /** Where beats differ, the level is uncertain by this, in natural logs, and the edge is the mean over such levels. */
 const LEVEL_DOUBT = 0.6;
 const LEVEL_STEPS = [-1, -0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75, 1];
@@ -63,8 +71,16 @@ function coherentOutline(band: Waveform, anchors: readonly number[], reach: numb
   return smoothEnvelope(withSamples(band, ensembleMean(epochsAround(band, centred, reach)))).samples;
 }
 
-/** The start and end of the median sound. `rooms` are the samples that its neighbours leave it, before and after. */
-export function typicalSides(signal: Waveform, anchors: readonly number[], rooms: readonly number[]): Side[] {
+/**
+ * The start and end of the median sound. In samples before and after its top, `rooms` are what its neighbours leave it,
+ * and `spans` what the segmenter gave it.
+ */
+export function typicalSides(
+  signal: Waveform,
+  anchors: readonly number[],
+  rooms: readonly number[],
+  spans: readonly number[],
+): Side[] {
   const { band, outline } = outlineOf(signal);
   const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
   const reach = count(REACH_SECONDS);
@@ -74,25 +90,30 @@ export function typicalSides(signal: Waveform, anchors: readonly number[], rooms
   const top = topOf(typical);
   const coherence = ramp(topOf(coherent) / top, COHERENT_SHARES);
   const scales = LEVEL_STEPS.map((step) => Math.exp(step * LEVEL_DOUBT * (1 - coherence)));
-  return [-1, 1].map((direction, side) => {
-    const limit = reach + direction * Math.min(rooms[side], count(LONGEST_SECONDS[side]));
+  return SIDES.map(({ direction, longestSeconds, bridgeSeconds, overBackground, overResidue, trustInMean }, side) => {
+    const limit = reach + direction * Math.min(rooms[side], count(longestSeconds));
     const nearLimit = limit - direction * count(FLANK_SECONDS / 2);
     const flank = (curve: Float64Array, edge: number): number => {
       const ends = [edge + direction, edge + direction * count(FLANK_SECONDS)].map(Math.round);
       return median(curve.subarray(Math.min(...ends), Math.max(...ends)));
     };
-    const edgeOver = (curve: Float64Array, floor: number, bridge = count(BRIDGE_SECONDS[side])): number => {
+    const edgeOver = (curve: Float64Array, floor: number, bridge = count(bridgeSeconds)): number => {
       const level = Math.hypot(EDGE_SHARE * topOf(curve), floor);
       return mean(scales.map((scale) => lastAbove(curve, reach, limit, scale * level, bridge)));
     };
     const floor = Math.min(flank(typical, limit), flank(typical, nearLimit));
     const plain = edgeOver(typical, Math.min(floor, MASKING_SHARES[1] * top));
-    const repeating = edgeOver(coherent, flank(coherent, nearLimit));
-    const prominent = edgeOver(typical, OVER_BACKGROUND * floor, 1);
+    // What averaging has not lessened is no noise, but the sound's own tail.
+    const residue = Math.min(overResidue * flank(coherent, nearLimit), flank(typical, nearLimit));
+    const repeating = edgeOver(coherent, residue);
+    const prominent = edgeOver(typical, overBackground * floor, 1);
     const isFurther = direction * (repeating - prominent) > 0;
-    const hidden = blend(prominent, repeating, isFurther ? blend(0.5, 1, coherence) : coherence);
+    const hidden = blend(prominent, repeating, isFurther ? blend(trustInMean, 1, coherence) : coherence);
     const beside = Math.max(floor, blend(flank(typical, plain), flank(typical, repeating), coherence));
     const masking = ramp(beside / top, MASKING_SHARES);
-    return { edge: Math.round(blend(plain, hidden, masking)) - reach, floor, isMasked: masking > 0.5 };
+    const extent = direction * (blend(plain, hidden, masking) - reach);
+    const drowning = ramp(beside / top, DROWNING_SHARES) * (1 - coherence);
+    const edge = direction * blend(extent, Math.min(extent, spans[side]), drowning);
+    return { edge: Math.round(edge), floor, isMasked: masking > 0.5 };
   });
 }

@@ -3,7 +3,7 @@ import { measureSounds } from "../../src/cardio/measure-sounds";
 import { timingTable } from "../../src/cardio/timing";
 import { designButterworth } from "../../src/dsp/butterworth";
 import { filterZeroPhase } from "../../src/dsp/sections";
-import { run, shipped, withParams } from "../instruments";
+import { run, shipped, simulated, withParams } from "../instruments";
 import { noise, sampled } from "../signals";
 
 const [FIRST, PERIOD, SYSTOLE] = [0.4, 0.9, 0.33];
@@ -68,6 +68,18 @@ it("heart-screen gives no probability of a murmur that it has taken for a click"
   expect(indicators).toMatchObject({ murmur: "none", murmurProbability: null });
 });
 
+it("the rule does not overrule heart-screen's network in fewer than five beats", async () => {
+  const eager = withParams(shipped("heart-screen"), { "findMurmur.threshold": 0.01 });
+  const wave = clip(S1, S2, flow(0.12, 0.155, [120, 300], 0.15));
+  const { indicators } = await run(eager, { wave: { ...wave, samples: wave.samples.slice(0, 3.8 * 4000) } });
+  expect(indicators.murmur).toBe("systolic");
+});
+
+it.each([1, 3, 5])("the attack of a level murmur is no crescendo, with seed %i", async (seed) => {
+  const { wave } = await simulated({ preset: "mitral-regurgitation", seed });
+  expect((await run(shipped("heart-screen"), { wave })).indicators.murmurShape).toBe("plateau");
+});
+
 it("murmur-timing finds no beats in the ripples of a long, loud diastolic murmur", async () => {
   const turbulence = flow(SYSTOLE - 0.02, 0.69, [90, 300], 0.45);
   // A teaching clip may loop one beat, so that the ripples repeat too.
@@ -76,14 +88,23 @@ it("murmur-timing finds no beats in the ripples of a long, loud diastolic murmur
   expect(indicators).toMatchObject({ murmur: "diastolic", heartRate: expect.closeTo(60 / PERIOD, 0) });
 });
 
+const LOCATED = Array.from({ length: 11 }, (_, beat) => FIRST + beat * PERIOD).flatMap((top) => [
+  { label: "S1", start: top - 0.04, end: top + 0.04 },
+  { label: "S2", start: top + SYSTOLE - 0.04, end: top + SYSTOLE + 0.04 },
+]);
+
+it.each([
+  ["a murmur as loud as it", flow(0.12, SYSTOLE, [60, 250], 0.5)],
+  ["a murmur half as loud", flow(0.12, SYSTOLE, [60, 250], 0.25)],
+])("S2 does not start in %s", (_, masker) => {
+  const systole = (...parts) => timingTable(measureSounds(clip(S1, S2, ...parts), LOCATED, []), null).rows[4].value;
+  expect(Math.abs(systole(masker) - systole())).toBeLessThan(0.01);
+});
+
 it("a tail that hovers at the edge's level moves the edge by degrees, not in one jump", () => {
   const durations = Array.from({ length: 21 }, (_, i) => {
     const sounds = [flow(-0.03, 0.03, [50, 200], 1, 0.03), flow(0.02, 0.09, [50, 200], 0.06 + 0.008 * i)];
-    const located = Array.from({ length: 11 }, (_, beat) => FIRST + beat * PERIOD).flatMap((top) => [
-      { label: "S1", start: top - 0.04, end: top + 0.04 },
-      { label: "S2", start: top + SYSTOLE - 0.04, end: top + SYSTOLE + 0.04 },
-    ]);
-    return timingTable(measureSounds(clip(S2, ...sounds), located, []), null).rows[0].value;
+    return timingTable(measureSounds(clip(S2, ...sounds), LOCATED, []), null).rows[0].value;
   });
   expect(durations.at(-1) - durations[0]).toBeGreaterThan(0.035);
   expect(Math.max(...durations.slice(1).map((each, i) => Math.abs(each - durations[i])))).toBeLessThan(0.015);
