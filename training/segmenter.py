@@ -93,11 +93,14 @@ class Ensemble(nn.Module):
         return torch.stack([member(frames).log_softmax(1) for member in self.members]).mean(0).log_softmax(1)
 
 
-def examples_of(sets: list[list[Recording]], seconds: float, seed: int) -> Examples:
+def labelled_by_fold(sets: list[list[Recording]]) -> list[list[Recording]]:
     """A smaller set is repeated, up to the size of the largest."""
-    random = np.random.default_rng([seed, int(seconds * RATE)])
     labelled = [each for some in sets for each in some * (max(map(len, sets)) // len(some)) if each.runs]
-    by_fold = [[each for each in labelled if each.fold == fold] for fold in range(FOLDS)]
+    return [[each for each in labelled if each.fold == fold] for fold in range(FOLDS)]
+
+
+def examples_of(by_fold: list[list[Recording]], seconds: float, seed: int) -> Examples:
+    random = np.random.default_rng([seed, int(seconds * RATE)])
     folds = random.integers(FOLDS, size=CLIPS[seconds][0])
     inputs, states = zip(*(example(random, by_fold[fold], int(seconds * RATE)) for fold in folds))
     return Examples(np.array(inputs, np.float16), np.array(states, np.int8), folds)
@@ -115,6 +118,7 @@ def train_member(pool: Pool, held_out: int, steps: int, seed: int) -> nn.Module:
         inputs, states = torch.from_numpy(some.inputs[chosen]).float(), torch.from_numpy(some.states[chosen]).long()
         return nn.functional.cross_entropy(network(inputs), states, ignore_index=UNLABELLED)
 
+    # Muon is for hidden layers, so the output layer, with its row for each state, is left to AdamW.
     kernels = [weights for weights in network.parameters() if weights.ndim == 3 and len(weights) > STATES]
     fit(network, next_loss, steps, 5e-3, 0.05, kernels)
     return network
@@ -127,6 +131,7 @@ def save(members: list[nn.Module], path: Path) -> None:
 
 def train_segmenter(sets: list[list[Recording]], steps: int, seed: int) -> list[nn.Module]:
     """A member for each fold, which never hears that fold."""
+    by_fold = labelled_by_fold(sets)
     # Making a clip takes nearly as long as learning from it, so the members share them.
-    pool = {seconds: examples_of(sets, seconds, seed) for seconds in CLIPS}
+    pool = {seconds: examples_of(by_fold, seconds, seed) for seconds in CLIPS}
     return [train_member(pool, fold, steps, seed + fold) for fold in range(FOLDS)]

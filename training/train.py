@@ -20,7 +20,7 @@ from recordings import Recording, read_folder
 from segmenter import save, train_segmenter
 
 MODELS = ("segmenter", "murmur", "denoiser")
-# With more, it learns its recordings' faulty labels by heart.
+# More gave no better F1.
 SEGMENTER_STEPS = 5500
 # With more, it learns the few patients who have a murmur by heart.
 MURMUR_STEPS = 700
