@@ -23,3 +23,17 @@ it("the rule has no vote on whether diastole has a murmur", async () => {
   const unsure = [-9, 0, -9, 0, 0, 0, 0, 0, 0, 0, 0];
   expect(await found(unsure, { phase: "diastolic", timing: "early-diastolic" })).toEqual(await found(unsure, NONE));
 });
+
+it("a murmur that the rule hears in both phases is named by its systolic part, whichever is the louder", async () => {
+  const diastolic = [-2, 5, -9, 3, 0, 0, 0, 3, 0, 0, 0];
+  const rule = { phase: "both", timing: null };
+  expect(await found(diastolic, NONE)).toMatchObject({ phase: "diastolic", timing: "early-diastolic" });
+  expect(await found(diastolic, rule)).toMatchObject({ phase: "both", timing: "early-systolic" });
+  expect(await found(diastolic.with(0, -9).with(1, -9), rule)).toMatchObject(NONE);
+});
+
+it("a loud systolic murmur is called continuous only if the network is sure of that", async () => {
+  const loud = [3, -9, 1.4, 0, 0, 0, 3, 0, 0, 0, 0];
+  expect(await found(loud, NONE)).toMatchObject({ phase: "systolic", timing: "holosystolic" });
+  expect(await found(loud.with(2, 3), NONE)).toMatchObject({ phase: "continuous" });
+});

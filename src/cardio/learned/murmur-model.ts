@@ -19,7 +19,7 @@ const PHASES = [
 const CONTINUOUS = 2;
 /** Added to the log odds. Training has more murmurs than life has, and far more diastolic and continuous ones. */
 const PRIOR_LOG_ODDS = [-0.45, -1.4, -0.8];
-/** A loud murmur spills into the other phase, so a second one needs this probability. */
+/** A loud murmur spills into the other phase, so it takes this probability to report a murmur there too. */
 const SECOND_MURMUR = 0.8;
 
 /**
@@ -49,10 +49,10 @@ export async function learnedMurmur(
   const probabilities = PRIOR_LOG_ODDS.map((prior, i) => sigmoid(logits[i] + prior + votes[i]));
   const probability = Math.max(...probabilities);
   if (probability < threshold) return { timing: null, phase: "none", probability };
-  if (probabilities[CONTINUOUS] >= Math.min(0.5, probability))
+  if (probabilities[CONTINUOUS] >= Math.min(SECOND_MURMUR, probability))
     return { timing: null, phase: "continuous", probability };
   const [main, other] = PHASES.toSorted((a, b) => probabilities[b.presence] - probabilities[a.presence]);
-  const isBoth = probabilities[other.presence] >= Math.max(threshold, SECOND_MURMUR);
+  const isBoth = opinion.phase === "both" || probabilities[other.presence] >= Math.max(threshold, SECOND_MURMUR);
   // A to-and-fro murmur is known by its systolic part.
   const named = isBoth ? PHASES[0] : main;
   const timings = TIMINGS.map((prefix) => prefix + named.name);

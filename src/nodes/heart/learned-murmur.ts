@@ -27,16 +27,15 @@ async function findWithRule(
     signal.sampleRate > DEAF_UP_TO_HZ ? findMurmur(signal, sounds, 0) : UNREAD,
   );
   const hasEnoughBeats = groupBeats(measured).length >= BEATS_FOR_RULE;
-  const opinion = { phase: (hasEnoughBeats ? asFound : UNREAD).phase, timing: asMeasured.timing };
+  const { phase } = !hasEnoughBeats ? UNREAD : asMeasured.phase === "both" ? asMeasured : asFound;
+  const opinion = { phase, timing: asMeasured.timing };
   const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, opinion);
   if (found.phase === "none" || found.phase === "unreadable") return found;
   if (asFound.phase === "continuous") return { ...found, ...asFound };
-  if (hasEnoughBeats && found.phase === "systolic") {
-    if (asFound.phase === "both" || asMeasured.phase === "both") return { ...found, phase: "both" };
-    // The network's probability is then that of the click, and would contradict the verdict.
-    if (asMeasured.phase === "none" && hasClick(signal, measured)) return { ...asMeasured, probability: null };
-  }
-  return found;
+  const isClick =
+    hasEnoughBeats && found.phase === "systolic" && asMeasured.phase === "none" && hasClick(signal, measured);
+  // The network's probability is then that of the click, and would contradict the verdict.
+  return isClick ? { ...asMeasured, probability: null } : found;
 }
 
 export const murmurModel = defineNode({
