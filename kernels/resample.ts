@@ -1,9 +1,10 @@
 import { addProduct, laneSums } from "./lanes";
 
 /**
- * Each output is `offset` plus the dot product of a row of `bank` with the input. There are `up` rows of `width` taps,
- * a multiple of 8. From one output to the next the phase moves on by `down`, and the input by a sample for each `up`.
- * Outputs that lie `up` apart share a row, and four are summed at once, so `count` is a multiple of 4 × up.
+ * Each output is `offset` plus the dot product of its taps with the input. From one output to the next the phase moves
+ * on by `down`, and the input by a sample for each `up`, which is even. Loading costs more than multiplying, so two
+ * neighbours share their input, and four such pairs that lie `up` apart share their taps. `count` is a multiple of
+ * 4 × up. For each pair, `bank` has `width` taps of each, a multiple of 4: two of the first's, then two of the second's.
  */
 export function polyphase(
   output: usize,
@@ -19,8 +20,8 @@ export function polyphase(
   const offsets = f64x2.splat(offset);
   const zero = f64x2.splat(0);
   const end = output + 8 * count;
-  for (let first = 0; first < up; first++) {
-    const row = bank + 8 * width * phase;
+  for (let first = 0; first < up; first += 2, bank += 16 * width) {
+    const bankEnd = bank + 16 * width;
     for (let out = output + 8 * first, from = input; out < end; out += 32 * up, from += 32 * down) {
       let a = zero;
       let b = zero;
@@ -30,47 +31,53 @@ export function polyphase(
       let f = zero;
       let g = zero;
       let h = zero;
-      const second = from + 8 * down;
-      const third = from + 16 * down;
-      const fourth = from + 24 * down;
-      let step: usize = 0;
+      let taps = bank;
+      let one = from;
+      let two = from + 8 * down;
+      let three = from + 16 * down;
+      let four = from + 24 * down;
       do {
-        const at = row + step;
-        const one = from + step;
-        const two = second + step;
-        const three = third + step;
-        const four = fourth + step;
-        let taps = v128.load(at);
-        a = addProduct(a, taps, v128.load(one));
-        b = addProduct(b, taps, v128.load(two));
-        c = addProduct(c, taps, v128.load(three));
-        d = addProduct(d, taps, v128.load(four));
-        taps = v128.load(at, 16);
-        e = addProduct(e, taps, v128.load(one, 16));
-        f = addProduct(f, taps, v128.load(two, 16));
-        g = addProduct(g, taps, v128.load(three, 16));
-        h = addProduct(h, taps, v128.load(four, 16));
-        taps = v128.load(at, 32);
-        a = addProduct(a, taps, v128.load(one, 32));
-        b = addProduct(b, taps, v128.load(two, 32));
-        c = addProduct(c, taps, v128.load(three, 32));
-        d = addProduct(d, taps, v128.load(four, 32));
-        taps = v128.load(at, 48);
-        e = addProduct(e, taps, v128.load(one, 48));
-        f = addProduct(f, taps, v128.load(two, 48));
-        g = addProduct(g, taps, v128.load(three, 48));
-        h = addProduct(h, taps, v128.load(four, 48));
-        step += 64;
-      } while (step < usize(8 * width));
-      const firstTwo = f64x2.add(offsets, laneSums(f64x2.add(a, e), f64x2.add(b, f)));
-      const lastTwo = f64x2.add(offsets, laneSums(f64x2.add(c, g), f64x2.add(d, h)));
-      v128.store64_lane(out, firstTwo, 0);
-      v128.store64_lane(out + 8 * up, firstTwo, 1);
-      v128.store64_lane(out + 16 * up, lastTwo, 0);
-      v128.store64_lane(out + 24 * up, lastTwo, 1);
+        let earlier = v128.load(taps);
+        let later = v128.load(taps, 16);
+        let pair = v128.load(one);
+        a = addProduct(a, earlier, pair);
+        b = addProduct(b, later, pair);
+        pair = v128.load(two);
+        c = addProduct(c, earlier, pair);
+        d = addProduct(d, later, pair);
+        pair = v128.load(three);
+        e = addProduct(e, earlier, pair);
+        f = addProduct(f, later, pair);
+        pair = v128.load(four);
+        g = addProduct(g, earlier, pair);
+        h = addProduct(h, later, pair);
+        earlier = v128.load(taps, 32);
+        later = v128.load(taps, 48);
+        pair = v128.load(one, 16);
+        a = addProduct(a, earlier, pair);
+        b = addProduct(b, later, pair);
+        pair = v128.load(two, 16);
+        c = addProduct(c, earlier, pair);
+        d = addProduct(d, later, pair);
+        pair = v128.load(three, 16);
+        e = addProduct(e, earlier, pair);
+        f = addProduct(f, later, pair);
+        pair = v128.load(four, 16);
+        g = addProduct(g, earlier, pair);
+        h = addProduct(h, later, pair);
+        taps += 64;
+        one += 32;
+        two += 32;
+        three += 32;
+        four += 32;
+      } while (taps < bankEnd);
+      v128.store(out, f64x2.add(offsets, laneSums(a, b)));
+      v128.store(out + 8 * up, f64x2.add(offsets, laneSums(c, d)));
+      v128.store(out + 16 * up, f64x2.add(offsets, laneSums(e, f)));
+      v128.store(out + 24 * up, f64x2.add(offsets, laneSums(g, h)));
     }
-    input += 8 * ((phase + down) / up);
-    phase = (phase + down) % up;
+    input += 8 * ((phase + 2 * down) / up);
+    phase = (phase + 2 * down) % up;
   }
 }
 

@@ -37,30 +37,44 @@ function antiAliasingTaps(up: number, down: number): Float64Array {
   return taps.map((tap) => tap * gain);
 }
 
-/** The filter as a row of `width` taps for each phase, oldest sample first. Its centre lies `lead` taps in. */
+/** The filter, laid out for the `polyphase` kernel. Its phases repeat after `up` outputs, and `down` inputs. */
 interface PolyphaseBank {
   readonly rows: Float64Array;
   readonly width: number;
-  readonly lead: number;
-  /** The share of a constant that the filter loses, for each of the first `up` outputs. It repeats from there. */
+  readonly up: number;
+  readonly down: number;
+  /** Those of the first output: its phase, and the oldest sample that it reads. */
+  readonly phase: number;
+  readonly oldest: number;
+  /** The share of a constant that the filter loses, for each of the first `up` outputs. */
   readonly dcErrors: Float64Array;
+}
+
+function designBank(up: number, down: number): PolyphaseBank {
+  const taps = antiAliasingTaps(up, down);
+  const [lead, reach] = [taps.length >> 1, Math.ceil(taps.length / up)];
+  // The kernel takes outputs in pairs.
+  const periods = 1 + (up % 2);
+  const width = 4 * Math.ceil((reach + Math.ceil(down / up)) / 4);
+  const [rows, dcErrors] = [new Float64Array(periods * up * width), new Float64Array(periods * up).fill(1)];
+  const oldestOf = (output: number): number => Math.floor((output * down + lead) / up) - reach + 1;
+  for (let output = 0; output < periods * up; output++) {
+    const side = output % 2;
+    for (let k = 0; k < width; k++) {
+      const tap = taps[output * down + lead - (oldestOf(output - side) + k) * up] ?? 0;
+      rows[(output - side) * width + 2 * (k + side) - (k % 2)] = tap;
+      dcErrors[output] -= tap;
+    }
+  }
+  const phase = periods * (lead % up);
+  return { rows, width, up: periods * up, down: periods * down, phase, oldest: oldestOf(0), dcErrors };
 }
 
 /** A batch or a live source asks for the same one again and again, and designing it outlasts a short signal. */
 const banks = new LRUCache<string, PolyphaseBank>({ max: 4 });
 
 function bankFor(up: number, down: number): PolyphaseBank {
-  const known = banks.get(`${up}/${down}`);
-  if (known) return known;
-  const taps = antiAliasingTaps(up, down);
-  const width = 8 * Math.ceil(taps.length / up / 8);
-  const [rows, lead] = [new Float64Array(up * width), taps.length >> 1];
-  taps.forEach((tap, i) => (rows[((i % up) + 1) * width - 1 - Math.floor(i / up)] = tap));
-  const dcErrors = Float64Array.from({ length: up }, (_, i) => {
-    const start = ((i * down + lead) % up) * width;
-    return 1 - width * unrolledMean(rows.subarray(start, start + width));
-  });
-  const bank = { rows, width, lead, dcErrors };
+  const bank = banks.get(`${up}/${down}`) ?? designBank(up, down);
   banks.set(`${up}/${down}`, bank);
   return bank;
 }
@@ -68,6 +82,30 @@ function bankFor(up: number, down: number): PolyphaseBank {
 function correctDc(output: Float64Array, dcErrors: Float64Array, level: number): void {
   for (let i = 0, phase = 0; i < output.length; i++, phase = phase + 1 < dcErrors.length ? phase + 1 : 0)
     output[i] += level * dcErrors[phase];
+}
+
+function filtered(samples: Float64Array, bank: PolyphaseBank, length: number): Float64Array {
+  const { rows, width, up, down, phase, oldest, dcErrors } = bank;
+  // The mean is known only after the last block, so the first sample stands in for it, and the rest is put right then.
+  const offset = samples[0];
+  let [sum, summed] = [0, 0];
+  const step = 4 * up * Math.ceil(BLOCK / 4 / Math.max(up, down));
+  const { kernels, arrays } = workspace(rows.length, (step * down) / up + width, step);
+  const [taps, input, block] = arrays;
+  taps.set(rows);
+  const output = newSamples(length);
+  for (let from = 0; from < length; from += step) {
+    const first = oldest + (from / up) * down;
+    copyExtended(input, samples, first, input.length, edgeExtension);
+    kernels.subtract(input.byteOffset, input.length, offset);
+    const reached = Math.min(samples.length, first + input.length);
+    sum += kernels.total(input.byteOffset + 8 * (summed - first), reached - summed);
+    summed = reached;
+    kernels.polyphase(block.byteOffset, step, input.byteOffset, taps.byteOffset, width, phase, up, down, offset);
+    output.set(block.subarray(0, Math.min(step, length - from)), from);
+  }
+  correctDc(output, dcErrors, sum / samples.length);
+  return output;
 }
 
 let halfBand: Float64Array | undefined;
@@ -114,38 +152,6 @@ export function resample(wave: Waveform, targetHz: number): Waveform {
         `the limit is ${formatCount(MAX_SAMPLES, "sample")}. Choose a lower rate or a shorter recording.`,
     );
   }
-  if (up === 1 && down === 2) return changedWave(wave, { sampleRate: sampleRate / 2, samples: halved(samples) });
-  const { rows, width, lead, dcErrors } = bankFor(up, down);
-  // The mean is known only after the last block, so the first sample stands in for it, and the rest is put right then.
-  const offset = samples[0];
-  let [sum, summed] = [0, 0];
-  const step = 4 * up * Math.ceil(BLOCK / 4 / Math.max(up, down));
-  const { kernels, arrays } = workspace(rows.length, (step * down) / up + width, step);
-  const [bank, input, block] = arrays;
-  bank.set(rows);
-  const output = newSamples(length);
-  for (let from = 0; from < length; from += step) {
-    const [count, position] = [Math.min(step, length - from), from * down + lead];
-    const first = Math.floor(position / up) - width + 1;
-    copyExtended(input, samples, first, input.length, edgeExtension);
-    kernels.subtract(input.byteOffset, input.length, offset);
-    const reached = Math.min(samples.length, first + input.length);
-    sum += kernels.total(input.byteOffset + 8 * (summed - first), reached - summed);
-    summed = reached;
-    kernels.polyphase(
-      block.byteOffset,
-      step,
-      input.byteOffset,
-      bank.byteOffset,
-      width,
-      position % up,
-      up,
-      down,
-      offset,
-    );
-    output.set(block.subarray(0, count), from);
-  }
-  // With one phase, the filter passes a constant whole.
-  if (up > 1) correctDc(output, dcErrors, sum / samples.length);
-  return changedWave(wave, { sampleRate: (sampleRate * up) / down, samples: output });
+  const resampled = up === 1 && down === 2 ? halved(samples) : filtered(samples, bankFor(up, down), length);
+  return changedWave(wave, { sampleRate: (sampleRate * up) / down, samples: resampled });
 }
