@@ -70,6 +70,8 @@ export interface Spans {
   readonly ranges: readonly Limits[];
   /** How many there were, if close ones were joined. */
   readonly count?: number;
+  /** The first few, each on its own even then. */
+  readonly firstFew?: readonly Limits[];
   /** Drawn as bars along the foot. */
   readonly isPinned?: boolean;
 }

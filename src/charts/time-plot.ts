@@ -1,4 +1,4 @@
-import type { Figure, FigureView, Lane, Series, Spans } from "../base/figure";
+import type { Figure, FigureView, Lane, Limits, Series, Spans } from "../base/figure";
 import { formatCount, withUnit } from "../base/quantities";
 import type { TimeRange } from "../base/time-range";
 import { indexAt, type Interval, type Waveform } from "../base/waveform";
@@ -13,6 +13,8 @@ import { LINE_COLOURS } from "./style";
 const MOST_LINES = 40;
 const MOST_LANES = 12;
 const MOST_LABELS = 12;
+/** A swap of S1 and S2 is anchored to these: enough to outvote some that a later setting finds elsewhere. */
+const FEW_SPANS = 9;
 /** Single samples get a dot once they are this far apart. */
 const DOTTED_PIXELS = 8;
 
@@ -33,13 +35,13 @@ const bandLanes = (split: Decomposition, { range, columns }: FigureView): Lane[]
 
 /** Spans less than a pixel apart are joined, which bounds their number. */
 function spansByLabel(intervals: readonly Interval[], [start, end]: TimeRange, columns: number): Spans[] {
-  const byLabel = new Map<string, { label: string; ranges: [number, number][]; count: number }>();
+  const byLabel = new Map<string, { label: string; ranges: [number, number][]; count: number; firstFew: Limits[] }>();
   for (const interval of intervals) {
     const label = byLabel.has(interval.label) || byLabel.size < MOST_LABELS ? interval.label : "others";
     let spans = byLabel.get(label);
-    if (!spans) byLabel.set(label, (spans = { label, ranges: [], count: 0 }));
+    if (!spans) byLabel.set(label, (spans = { label, ranges: [], count: 0, firstFew: [] }));
     if (interval.end < start || interval.start > end) continue;
-    spans.count++;
+    if (spans.count++ < FEW_SPANS) spans.firstFew.push([interval.start, interval.end]);
     const last = spans.ranges.at(-1);
     if (last && interval.start >= last[0] && interval.start - last[1] < (end - start) / columns)
       last[1] = Math.max(last[1], interval.end);

@@ -2,6 +2,7 @@ import { expect, it } from "vitest";
 import { button, centre, downloaded, drag, expectText, indicator, openFile, reload, useApp } from "../app/app";
 import { heart } from "../cardio/built-heart";
 import { simulated, wavOf } from "../instruments";
+import { sampled } from "../signals";
 
 const app = useApp();
 
@@ -75,8 +76,10 @@ it("a sound is deleted, added and renamed, and a stretch is excluded and taken b
   await count("S1").toBe(8);
 });
 
-it("a fast heart is doubtful, with the reason and a swap in one click", async () => {
-  const { page, graph, cell } = await opened(heart({ periods: [0.38], systole: 0.195, lengths: [0.07, 0.06] }));
+// In six minutes, the sounds are too close for the graph to draw one by one.
+it.each([12, 360])("%i s of a fast heart are doubtful, with the reason and a swap in one click", async (seconds) => {
+  const beats = heart({ periods: [0.38], systole: 0.195, lengths: [0.07, 0.06] }).samples.subarray(0, 28 * 0.38 * 4000);
+  const { page, graph, cell } = await opened(sampled(seconds, (t) => beats[Math.round(4000 * t) % beats.length]));
   await expectText(indicator(page, "reliability"), "doubtful");
   await expectText(graph, /S1 and S2 may be swapped/);
   const [period, systole] = [await cell("timing", 3, 1), await cell("timing", 4, 1)];

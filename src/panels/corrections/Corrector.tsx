@@ -69,7 +69,7 @@ export default function Corrector({ recording, figure, bar, isEditing, doubt }: 
     sounds.length > MOST_MARKS
       ? []
       : [...exclusions.filter(({ start, end }) => end > range[0] && start < range[1]), ...sounds];
-  const seconds = sounds.filter(({ label }) => label === "S2");
+  const seconds = figure.spans?.find(({ label, isPinned }) => label === "S2" && !isPinned)?.firstFew ?? [];
   const file = recording.files.find(isCorrectionsFile);
 
   const act = (action: () => void, next: Interval | null = null): void => {

@@ -1,3 +1,4 @@
+import type { TimeRange } from "../../base/time-range";
 import type { Interval } from "../../base/waveform";
 import { isSameSound, otherSound } from "../../cardio/corrections";
 
@@ -6,8 +7,6 @@ import { isSameSound, otherSound } from "../../cardio/corrections";
 type Corrections = readonly Interval[];
 
 const ANCHOR = "S1 throughout";
-/** Enough to outvote a few that a later setting finds elsewhere. */
-const MOST_ANCHORS = 9;
 
 const isAbout = (span: Interval) => (each: Interval) =>
   each.label !== ANCHOR && (each.label === "exclude") === (span.label === "exclude") && isSameSound(each, span);
@@ -25,7 +24,7 @@ export function placed(corrections: Corrections, span: Interval, old: Interval |
 }
 
 /** `seconds` are sounds that are S2 now, and that will be S1. */
-export const swapped = (corrections: Corrections, seconds: readonly Interval[]): Corrections => [
+export const swapped = (corrections: Corrections, seconds: readonly TimeRange[]): Corrections => [
   ...corrections.filter(({ label }) => label !== ANCHOR).map((each) => ({ ...each, label: otherSound(each.label) })),
-  ...seconds.slice(0, MOST_ANCHORS).map((each) => ({ ...each, label: ANCHOR })),
+  ...seconds.map(([start, end]) => ({ start, end, label: ANCHOR })),
 ];
