@@ -41,13 +41,10 @@ function Comparison({ node, face }: VisibleNode): ReactElement | null {
   const player = (label: string, port: Port | undefined, value: ValueReport | undefined): ReactElement | null => {
     if (!port || value?.kind !== "waveform" || !value.extent) return null;
     const from = start < value.extent[1] ? Math.max(start, value.extent[0]) : value.extent[0];
+    const to = Math.min(value.extent[1], Math.max(end, from + LEAST_SECONDS_PLAYED));
     return (
       <span className="player">
-        <PlayButton
-          target={port}
-          range={[from, Math.min(value.extent[1], Math.max(end, from + LEAST_SECONDS_PLAYED))]}
-          label={`Play ${label}`}
-        />
+        <PlayButton target={port} range={() => [from, to]} label={`Play ${label}`} />
         {label}
       </span>
     );
@@ -68,7 +65,7 @@ function Comparison({ node, face }: VisibleNode): ReactElement | null {
             title="Before and after"
             ownFigure={figures[0]}
             legend={legend}
-            zoom={figures[0].x.isTime && whole ? { range: order.range, whole, set: zoomTo } : undefined}
+            zoom={figures[0].x.isTime && whole ? { range: () => order.range, whole, set: zoomTo } : undefined}
           />
           <Graph {...shared} title="Spectra before and after" ownFigure={figures[1]} />
         </div>

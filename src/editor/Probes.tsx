@@ -40,7 +40,11 @@ function ValueView({ value, zoom, setZoom, ...shown }: ViewProps): ReactElement 
   const whole = graph?.widget?.kind === "graph" ? value.extent : undefined;
   if (graph)
     return (
-      <Graph {...shown} node={borrowedGraph(graph)} zoom={whole && { range: zoom ?? whole, whole, set: setZoom }} />
+      <Graph
+        {...shown}
+        node={borrowedGraph(graph)}
+        zoom={whole && { range: () => zoom ?? whole, whole, set: setZoom }}
+      />
     );
   return value.scalar === undefined ? <DataTable {...shown} /> : <p className="readout is-text">{value.summary}</p>;
 }
@@ -53,14 +57,15 @@ function Probe({ end, number }: { readonly end: string; readonly number: number 
   const [zoom, setZoom] = useState<TimeRange | null>(null);
   if (!node) return null;
   const value = report && (own(report.outputs, output) ?? own(report.shown, output));
+  const extent = value?.extent;
   const title = `${node.title}: ${own(node.outputs, output)?.title ?? output.split(":")[0]}`;
   return (
     <section className="card probe" aria-label={`Probe on ${title}`}>
       <header>
         <span className="probe-number">{number}</span>
         <h2>{title}</h2>
-        {value?.kind === "waveform" && value.extent && (
-          <PlayButton target={target} range={zoom ?? value.extent} label="Listen" hasOptions />
+        {value?.kind === "waveform" && extent && (
+          <PlayButton target={target} range={() => zoom ?? extent} label="Listen" hasOptions />
         )}
         {value && value.scalar === undefined && (
           <ExportMenu
@@ -68,7 +73,7 @@ function Probe({ end, number }: { readonly end: string; readonly number: number 
             title={title}
             isSimulated={report.simulated}
             values={[value]}
-            stretch={zoom ?? undefined}
+            stretch={() => zoom}
             hasGraph={!!graphFor(value)}
           />
         )}

@@ -21,7 +21,7 @@ interface Props {
   /** The main value first. */
   readonly values: readonly ValueReport[];
   /** The time on show, which can be exported alone if it is not all. */
-  readonly stretch?: TimeRange;
+  readonly stretch?: () => TimeRange | null;
   /** Whether the card around this button holds a graph. */
   readonly hasGraph: boolean;
 }
@@ -64,22 +64,27 @@ export function ExportMenu({ target, title, isSimulated, values, stretch, hasGra
     });
   const print = (): MenuItem =>
     picture("Figure for print…", (figure, heading) => openFigureDialog({ figure, name: heading, title: heading }));
-  const [start = 0, end = 0] = values[0]?.extent ?? [];
-  const isZoomed = values[0]?.kind === "waveform" && stretch && (stretch[0] > start || stretch[1] < end);
+  const ofStretch = (part: TimeRange | null | undefined): MenuItem[] => {
+    const [start = 0, end = 0] = values[0].extent ?? [];
+    if (!part || (part[0] <= start && part[1] >= end)) return [];
+    return (["wav", "csv", "lvm"] as const).map((format) =>
+      data(`Stretch on show as ${format.toUpperCase()}`, format, part),
+    );
+  };
   const items = (): MenuItem[] => [
     ...(values[0]?.kind === "waveform"
-      ? [data("Signal as WAV", "wav"), data("Signal as CSV", "csv"), data("Signal as LabVIEW LVM", "lvm")]
-      : []),
-    ...(isZoomed
-      ? (["wav", "csv", "lvm"] as const).map((format) =>
-          data(`Stretch on show as ${format.toUpperCase()}`, format, stretch),
-        )
+      ? [
+          data("Signal as WAV", "wav"),
+          data("Signal as CSV", "csv"),
+          data("Signal as LabVIEW LVM", "lvm"),
+          ...ofStretch(stretch?.()),
+        ]
       : []),
     ...(values[0] && "table" in wireKind(values[0].kind) && !hasGraph ? [data("Table as CSV", "csv")] : []),
     ...(values.some(({ kind }) => kind === "intervals") ? [data("Intervals as Audacity labels", "labels")] : []),
     ...(hasGraph ? [...(["png", "svg", "jpeg"] as const).map(image), print()] : []),
   ];
-  // A menu has a dozen components, which every zoom and result would otherwise render again.
+  // A menu has a dozen components, which every result would otherwise render again.
   const latestItems = useRef(items);
   useLayoutEffect(() => void (latestItems.current = items));
   return useMemo(

@@ -43,7 +43,7 @@ export function PlayButton({
   hasOptions,
 }: {
   readonly target: Target;
-  readonly range: TimeRange;
+  readonly range: () => TimeRange;
   readonly label: string;
   readonly hasOptions?: boolean;
 }): ReactElement {
@@ -57,7 +57,7 @@ export function PlayButton({
         label={label}
         isOn={isPlaying}
         title={isPlaying ? "End playback" : `${label}. Small speakers miss these low sounds: use headphones.`}
-        onClick={() => (isPlaying ? stopPlaying() : void play(target, range))}
+        onClick={() => (isPlaying ? stopPlaying() : void play(target, range()))}
       />
       {hasOptions && <PlayOptionsMenu />}
     </>

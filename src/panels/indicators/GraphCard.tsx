@@ -68,13 +68,14 @@ function Threshold({ id, figure }: { readonly id: string; readonly figure: Figur
 
 /** Only a waveform graph has one. */
 function useTimeAxis({ node, report }: IndicatorProps): Zoom | undefined {
-  const [sharedWhole, sharedZoom] = [use(WholeTime), useView(({ zoom }) => zoom)];
+  const sharedWhole = use(WholeTime);
   const [ownZoom, setOwnZoom] = useState<TimeRange | null>(null);
   if (node.definition?.widget?.kind !== "graph") return undefined;
-  if (sharesTime(node, report)) return { range: sharedZoom ?? sharedWhole, whole: sharedWhole, set: zoomTo };
+  if (sharesTime(node, report))
+    return { range: () => useView.getState().zoom ?? sharedWhole, whole: sharedWhole, set: zoomTo };
   const extent = widest(Object.values(report?.shown ?? {}).map((value) => value.extent));
   const whole = extent && extent[1] > extent[0] ? extent : ONE_SECOND;
-  return { range: ownZoom ?? whole, whole, set: setOwnZoom };
+  return { range: () => ownZoom ?? whole, whole, set: setOwnZoom };
 }
 
 /** A number's history lives in the page: each run that gives a strip chart a new value adds a point. */
@@ -135,7 +136,7 @@ export function GraphCard(props: IndicatorProps): ReactElement {
           label={`Cursors on ${title}`}
           title="Measure with two cursors"
           isOn={!!cursors}
-          onClick={() => setCursors(cursors ? null : thirds(zoom.range))}
+          onClick={() => setCursors(cursors ? null : thirds(zoom.range()))}
         />
       )}
       <ExportMenu

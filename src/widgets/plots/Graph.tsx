@@ -7,6 +7,7 @@ import type { GraphNode } from "../../charts/figure-of";
 import { legendOf } from "../../charts/style";
 import { defaultParams, type NodeDefinition, type ParamValues } from "../../runtime/define-node";
 import { useAnswer } from "../../store/use-answer";
+import { useView } from "../../store/view";
 import type { Target } from "../../worker/session";
 import { useTheme } from "../theme";
 import { useIsVisible, useSize } from "../use-size";
@@ -20,7 +21,8 @@ import { moved } from "./zoom";
 
 /** A time axis that is the caller's to set. Null asks for everything. */
 export interface Zoom {
-  readonly range: TimeRange;
+  /** Asked again whenever the view changes, so that a zoom need render only the graphs in sight. */
+  readonly range: () => TimeRange;
   readonly whole: TimeRange;
   readonly set: (range: TimeRange | null) => void;
 }
@@ -79,7 +81,8 @@ export function Graph({
   const theme = useTheme((state) => state.theme);
   const [resets, setResets] = useState(0);
   const columns = Math.max(16, box.width - MARGIN.l - MARGIN.r);
-  const view = { range: zoom?.range, columns, sources };
+  const range = useView(() => (isVisible ? zoom?.range() : undefined));
+  const view = { range, columns, sources };
   const answer = useAnswer(
     isVisible && box.width > 0 && !ownFigure ? ["figure", target, node, view] : null,
     version,
@@ -109,7 +112,7 @@ export function Graph({
     event.preventDefault();
     const about = (event.clientX - element.getBoundingClientRect().left - MARGIN.l) / columns;
     const change = ctrlKey ? { scale: Math.exp(deltaY / 300), about } : { shift: sideways / columns };
-    zoom.set(moved(zoom.range, zoom.whole, change));
+    zoom.set(moved(zoom.range(), zoom.whole, change));
   });
   // React's own wheel listener is passive, and could not stop the page from zooming. Adding one repaints the page.
   useEffect(() => {
