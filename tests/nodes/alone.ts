@@ -13,7 +13,9 @@ export function runAlone(type, inputs, params = {}) {
     yieldToEvents: async () => {},
   };
   const outputs = definition.run(inputs, { ...defaultParams(definition), ...params }, context);
-  return outputs instanceof Promise ? outputs.then((made) => ({ ...made, warnings })) : { ...outputs, warnings };
+  // A copy would compute the outputs that are getters, which a headless run leaves until they are read.
+  const withWarnings = (made) => Object.assign(made, { warnings });
+  return outputs instanceof Promise ? outputs.then(withWarnings) : withWarnings(outputs);
 }
 
 /** The same for a node of an instrument, with its settings there unless they are changed. */
