@@ -1,12 +1,12 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { chmodSync, existsSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { readInstrument } from "../src/document/file";
 import { PAGES } from "./doc-pages";
 import { instrumentOf, node, number, run, valueAt } from "./instruments";
+import { scratchFolder } from "./scratch-folder";
 import { labelledHearts, writeFiles } from "./study/cohort";
 
 const PYTHON = ["/usr/bin/python3", "python3"].find((path) => spawnSync(path, ["-c", "import pandas"]).status === 0);
@@ -26,8 +26,7 @@ async function readersFolder() {
   const hearts = await labelledHearts(6);
   const [wav, solution] = [hearts["1_MV.wav"], readFileSync("exercises/1-heart-rate/solution.vi.json")];
   const rows = Array.from({ length: 8000 }, (_, i) => `${Math.sin(i / 5)},${Math.sin(i / 7)}`);
-  const folder = mkdtempSync(join(tmpdir(), "manual-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   writeFiles(folder, {
     ...Object.fromEntries(Object.entries(hearts).map(([name, bytes]) => [`recordings/${name}`, bytes])),
     ...Object.fromEntries(

@@ -1,11 +1,9 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { expect, it, onTestFinished } from "vitest";
 import { BROWSER_FLAGS, findBrowser } from "../../scripts/find-browser.mjs";
 import { showDiagram } from "../editor/diagram";
 import { adts, flac, mp3, oggOpus } from "../formats/files";
+import { scratchFolder } from "../scratch-folder";
 import { button, chooseShipped, drawn, expectText, indicator, openFile, settled, useApp } from "./app";
 import { builtFiles, staticHost } from "./static-host";
 
@@ -140,13 +138,13 @@ it("someone who saves data is not sent the whole app", async () => {
 it("Chromium finds nothing against installing it from a sub-path", async () => {
   const host = await staticHost();
   // Nothing can be installed from the private windows that other tests use.
-  const profile = mkdtempSync(join(tmpdir(), "lubdub-"));
+  const profile = scratchFolder();
   const context = await chromium.launchPersistentContext(profile, {
     executablePath: findBrowser(),
     args: BROWSER_FLAGS,
     serviceWorkers: "block",
   });
-  onTestFinished(() => context.close().then(() => rmSync(profile, { recursive: true, force: true, maxRetries: 3 })));
+  onTestFinished(() => context.close());
   const [page] = context.pages();
   const devTools = await context.newCDPSession(page);
   const objections = async () => (await devTools.send("Page.getInstallabilityErrors")).installabilityErrors;

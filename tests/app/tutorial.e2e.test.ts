@@ -1,10 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { block, head, inspector, pick } from "../editor/diagram";
 import { simulated, wavOf } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 import { button, downloaded, drawn, expectText, indicator, menu, openFile, useApp } from "./app";
 
 const app = useApp({ drawsOnDemand: true });
@@ -80,8 +80,7 @@ it("docs/tutorial.md builds a heart-rate meter, step by step as written", async 
   await page.getByRole("dialog").getByLabel("Name").fill("Meter");
   await button(page, "Done").click();
   const file = await downloaded(page, () => keyboard.press("Control+s"));
-  const cwd = mkdtempSync(join(tmpdir(), "lubdub-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  const cwd = scratchFolder();
   writeFileSync(join(cwd, file.name), file.bytes);
   writeFileSync(join(cwd, "heart.wav"), wav);
   const command = [resolve("dist/cli/lubdub.js"), "run", "meter.vi.json", "heart.wav"];

@@ -1,16 +1,14 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
 import { simulated, wavOf } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 import { changed, noise } from "../signals";
 import { writeFiles } from "../study/cohort";
 
 it("the script behind the manual's denoising table measures a gain in each noise", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "denoise-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   writeFiles(folder, {
     "clean/heart.wav": wavOf((await simulated({ seconds: 3 })).wave),
     "clean/labels.csv": "file,murmur\nheart.wav,none",

@@ -1,5 +1,4 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { correctionsIn } from "../../src/base/corrections";
@@ -7,6 +6,7 @@ import { measureSounds } from "../../src/cardio/measure-sounds";
 import { loadRecording } from "../../src/runner/cli/files";
 import { membersOf } from "../../src/runner/members";
 import { run, shipped, simulated, wavOf } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 import { changed, noise, sampled } from "../signals";
 import { ABOVE, heart } from "./built-heart";
 
@@ -128,7 +128,7 @@ describe("corrections", () => {
   });
 
   it("are found beside a recording, along with its labels, and are no recording themselves", async () => {
-    const folder = mkdtempSync(join(tmpdir(), "corrections-"));
+    const folder = scratchFolder();
     const files = {
       "a.wav": wavOf(heart()),
       "a.txt": "0.2\t0.3\tS1\n",
@@ -136,7 +136,6 @@ describe("corrections", () => {
     };
     for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
     const { labels } = await loadRecording(join(folder, "a.wav"));
-    rmSync(folder, { recursive: true });
     expect(labelsOf(labels)).toBe("S1 correction: exclude");
     expect(membersOf(Object.keys(files)).members).toEqual([
       { path: "a.wav", companions: [], labels: ["a.txt", "a.corrections.txt"], truth: [] },

@@ -1,14 +1,14 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { instrumentOf, node, shipped, simulated, wavOf, withParams } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 import { noise } from "../signals";
 
 const LUBDUB = resolve("dist/cli/lubdub.js");
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const lubdub = (...args) =>
   spawnSync(process.execPath, [LUBDUB, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28 });
 
@@ -42,7 +42,6 @@ beforeAll(async () => {
   };
   for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it("prints a line for each recording in order, and a bad one does not stop the others", () => {
   const { status, lines: got } = lines("murmur-timing", "cut.wav", "slow.wav", "absent.wav", "noise.wav");

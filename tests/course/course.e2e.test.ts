@@ -1,21 +1,20 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished } from "vitest";
 import { button, downloaded, drag, expectCount, expectText, indicator, menu, settled, useApp } from "../app/app";
 import { staticHost } from "../app/static-host";
 import { block, diagramDrawn, head, inspector, outPort, wire } from "../editor/diagram";
 import { simulated, wavOf } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 import { writeFiles } from "../study/cohort";
 import { standIn } from "./physionet";
 
 const app = useApp({ drawsOnDemand: true });
 
 function check(files, exercise) {
-  const folder = mkdtempSync(join(tmpdir(), "course-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   writeFiles(folder, files);
   const [first, answers, out] = [exercise, "answers", "marks.csv"].map((name) => join(folder, name));
   const args = ["dist/cli/lubdub.js", "check", existsSync(first) ? first : exercise, answers, "--out", out];

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, it, onTestFinished, vi } from "vitest";
 import { saveHeart } from "../../src/course/cli/examples";
+import { scratchFolder } from "../scratch-folder";
 import { standIn } from "./physionet";
 
 const FILES = { "x1.hea": "x1 2 2000 4\n", "x1.wav": "sound", "x1.dat": "ecg" };
@@ -15,12 +15,9 @@ const HEART = {
 };
 
 async function setUp(files) {
-  const [site, parent] = [await standIn(files), mkdtempSync(join(tmpdir(), "examples-"))];
+  const [site, parent] = [await standIn(files), scratchFolder()];
   vi.stubEnv("LUBDUB_PHYSIONET", site.url);
-  onTestFinished(() => {
-    vi.unstubAllEnvs();
-    rmSync(parent, { recursive: true });
-  });
+  onTestFinished(() => void vi.unstubAllEnvs());
   return { site, folder: join(parent, "examples") };
 }
 

@@ -1,14 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { inspectCommand } from "../../src/cli/inspect";
 import { runCommand } from "../../src/cli/run";
 import { shippedInstrument } from "../../src/nodes/shipped";
+import { scratchFolder } from "../scratch-folder";
 import { open, pack, rows, wav } from "./files";
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-formats-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder(afterAll);
 
 function saved(name, content) {
   mkdirSync(join(folder, name, ".."), { recursive: true });

@@ -1,13 +1,12 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { clippingWarning, dropoutWarning } from "../../src/dsp/defects";
 import { runInstrument } from "../../src/library/run-instrument";
+import { scratchFolder } from "../scratch-folder";
 import { pack, rows, tdmsSegment, wav } from "./files";
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-causes-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = scratchFolder(afterAll);
 
 /** Five seconds at 2,000 Hz and 75 beats a minute. */
 const HEART = Array.from({ length: 10_000 }, (_, i) => {

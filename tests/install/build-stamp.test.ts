@@ -1,14 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
+import { scratchFolder } from "../scratch-folder";
 
 const MODULE = new URL("../../scripts/build-stamp.mjs", import.meta.url).href;
 
 it("a build is current until a source changes or a built file is lost", () => {
-  const cwd = mkdtempSync(join(tmpdir(), "lubdub-"));
-  onTestFinished(() => rmSync(cwd, { recursive: true }));
+  const cwd = scratchFolder();
   const evaluate = (code) =>
     String(execFileSync(process.execPath, ["-e", `import("${MODULE}").then((s) => console.log(${code}))`], { cwd }));
   const isBuilt = () => JSON.parse(evaluate("s.isBuilt()"));

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import { expect, it, onTestFinished } from "vitest";
+import { expect, it } from "vitest";
+import { scratchFolder } from "../scratch-folder";
 
 const IMPORTS = [
   ["dsp/a.ts", "../runtime/b", "layer-dsp"],
@@ -16,8 +16,7 @@ const IMPORTS = [
 ];
 
 it("the layer check catches each kind of wrong import, of types too", () => {
-  const root = mkdtempSync(join(tmpdir(), "lubdub-layers-"));
-  onTestFinished(() => rmSync(root, { recursive: true }));
+  const root = scratchFolder();
   for (const name of [".dependency-cruiser.cjs", "tsconfig.json"]) copyFileSync(name, join(root, name));
   function write(path, text) {
     mkdirSync(dirname(path), { recursive: true });

@@ -1,17 +1,16 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { SQLITE_SYSTEMS, sqliteFault } from "../../src/review/cli/sqlite-fault";
 import { withoutSingleQuotes } from "../../src/runner/cli/paths";
+import { scratchFolder } from "../scratch-folder";
 
 const LOCKED = JSON.parse(readFileSync("package-lock.json", "utf8")).packages;
 
 /** Runs a script in a folder of `files`, after `prelude`. Programs that it starts only leave their names in `calls`. */
 function runScript(script, files, prelude = "") {
-  const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const programs = ["npm", "npx", "sudo", "apt-get"].flatMap((name) => [
     [`bin/${name}`, `#!/bin/sh\necho ${name} "$@" >> calls`],
     [`bin/${name}.cmd`, `@echo ${name} %* >> calls`],

@@ -1,16 +1,15 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import ts from "typescript";
 import { afterAll, expect, it } from "vitest";
 import { run, shipped, simulated } from "../instruments";
+import { scratchFolder } from "../scratch-folder";
 
 // A project of someone else's, with Lubdub installed.
-const project = mkdtempSync(join(tmpdir(), "lubdub-"));
+const project = scratchFolder(afterAll);
 mkdirSync(join(project, "node_modules"));
 symlinkSync(resolve("."), join(project, "node_modules/lubdub"), "junction");
-afterAll(() => rmSync(project, { recursive: true }));
 
 function printedBy(code) {
   writeFileSync(join(project, "script.mjs"), code);

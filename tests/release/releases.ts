@@ -1,8 +1,8 @@
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { builtAt } from "../../scripts/release/built.mjs";
+import { scratchFolder } from "../scratch-folder";
 
 const FIXTURES = "tests/release/fixtures";
 const HEART_RATE_TOLERANCE_BPM = 3;
@@ -16,8 +16,7 @@ function releaseOf(version) {
 
   /** The whole set in a folder that lasts for the present test. */
   function copy() {
-    const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
-    onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+    const folder = scratchFolder();
     cpSync(join(FIXTURES, version), folder, { recursive: true });
     return folder;
   }

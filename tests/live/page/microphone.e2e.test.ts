@@ -1,15 +1,14 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, expect, it } from "vitest";
 import { readRecording } from "../../../src/formats/read-recording";
 import { button, downloaded, drawn, expectText, indicator, menu, useApp } from "../../app/app";
 import { simulated, wavOf } from "../../instruments";
+import { scratchFolder } from "../../scratch-folder";
 import { tone } from "../../signals";
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const sound = join(folder, "microphone.wav");
-afterAll(() => rmSync(folder, { recursive: true }));
 const app = useApp({
   extraFlags: ["--use-fake-device-for-media-stream", `--use-file-for-fake-audio-capture=${sound}`],
 });

@@ -1,12 +1,12 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { scratchFolder } from "../../scratch-folder";
 import { labelledHearts, writeFiles } from "../cohort";
 
 const RELEASED = "tests/release/fixtures/0.1.0/batch/out";
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const commandIn = (dist) => (command) =>
   spawnSync(process.execPath, [join(dist, "cli/lubdub.js"), ...command.split(" ")], { cwd: folder, encoding: "utf8" });
 const [lubdub, otherBuild] = [resolve("dist"), join(folder, "other")].map(commandIn);
@@ -24,7 +24,6 @@ beforeAll(async () => {
     writeFileSync(path, readFileSync(path, "utf8").replaceAll(digest.slice(0, 16), "0".repeat(16)));
   }
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it("a batch does not resume the rows of another build, and a merge does not mix builds", () => {
   for (const i of [1, 2]) otherBuild(shard("mixed", i));

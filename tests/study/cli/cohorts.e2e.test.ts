@@ -2,16 +2,16 @@ import { csvParse } from "d3-dsv";
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { appendFileSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import { node, shipped, wires } from "../../instruments";
+import { scratchFolder } from "../../scratch-folder";
 import { labelledHearts, writeFiles } from "../cohort";
 
 const LUBDUB = resolve("dist/cli/lubdub.js");
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const script = (...args) => spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
 const lubdub = (command) => script(LUBDUB, ...command.split(" "));
 const read = (path) => readFileSync(join(folder, path), "utf8");
@@ -31,7 +31,6 @@ beforeAll(async () => {
   writeFiles(join(folder, "in"), files);
   lubdub("batch murmur-timing in --out whole --tables --set mra.levels=7");
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it("a batch carries the labels through, and saves each table as single runs give it", () => {
   expect(csvParse(read("whole/summary.csv"))[0]).toMatchObject({ patient: "ann", "true.murmur": "none", ward: "'=A1" });

@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { scratchFolder } from "../../scratch-folder";
 import { labelledHearts, writeFiles } from "../cohort";
 
 /** Runs a job at once, and notes its exit status. The array tasks in LOST never start. */
@@ -22,7 +22,7 @@ done
 echo "7;cluster"
 `;
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const read = (path) => readFileSync(join(folder, path), "utf8");
 const summaries = () => readdirSync(join(folder, "out")).filter((name) => name.startsWith("summary."));
 
@@ -40,7 +40,6 @@ beforeAll(async () => {
   writeFiles(folder, { "bin/sbatch": SBATCH, "empty/notes.pdf": "" });
   chmodSync(join(folder, "bin/sbatch"), 0o755);
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it.each([
   ["2 murmur-timng in none", /no instrument/],

@@ -2,14 +2,14 @@ import { csvParse } from "d3-dsv";
 import { spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
-import { appendFileSync, cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
+import { scratchFolder } from "../../scratch-folder";
 import { labelledHearts, writeFiles } from "../cohort";
 
 const LUBDUB = resolve("dist/cli/lubdub.js");
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const lubdub = (command) =>
   spawnSync(process.execPath, [LUBDUB, ...command.split(" ")], { cwd: folder, encoding: "utf8" });
 const lines = (command) =>
@@ -40,7 +40,6 @@ beforeAll(async () => {
   });
   whole = lubdub("batch murmur-timing in --out whole --jobs 2");
 });
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it("a batch gives each recording the values of a single run, and a damaged one its error", () => {
   const rows = csvParse(read("whole/summary.csv"));

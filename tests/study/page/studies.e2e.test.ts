@@ -3,8 +3,7 @@ import { csvParse } from "d3-dsv";
 import { decode } from "fast-png";
 import { strFromU8, unzipSync } from "fflate";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, it } from "vitest";
 import {
@@ -21,10 +20,11 @@ import {
   useApp,
 } from "../../app/app";
 import { node, shipped } from "../../instruments";
+import { scratchFolder } from "../../scratch-folder";
 import { labelledHearts, writeFiles } from "../cohort";
 
 const app = useApp();
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const hearts = join(folder, "hearts");
 const LABELS = "file,murmur,ward\n1_MV.wav,none,A\n2_MV.wav,none,<b>B\n3_MV.wav,systolic,A\ncut.wav,none,A";
 const lubdub = (...args) => spawnSync(process.execPath, ["dist/cli/lubdub.js", ...args], { encoding: "utf8" });
@@ -56,7 +56,6 @@ async function seriousFindings(page, within) {
 }
 
 beforeAll(async () => writeFiles(hearts, { ...(await labelledHearts(3)), "cut.wav": "RIFF", "labels.csv": LABELS }));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 it("sweeps, applies the best setting, compares it with the pinned run, and exports a report that restores it", async () => {
   const page = await app.reopen();
