@@ -1,7 +1,8 @@
+import type { TimeSpan } from "../base/time-span";
 import { indexAt, samplesBetween, type Interval, type Waveform } from "../base/waveform";
 import { median } from "../dsp/quantile";
 import { heightBetween } from "../dsp/spans";
-import { indexOfLargest, subsample } from "../dsp/statistics";
+import { indexOfLargest, peakOf, subsample } from "../dsp/statistics";
 import { gallopEnvelopes } from "./band-power";
 import { groupBeats, indicesOf } from "./beats";
 import { ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
@@ -96,4 +97,26 @@ export function isS1Buried(signal: Waveform, sounds: readonly Interval[]): boole
     ratios.push(median(gap.subarray(0, (2 * gap.length) / 3)) / top);
   }
   return median(ratios.filter(Number.isFinite)) > BURYING_SHARE;
+}
+
+/** A dip sooner than this lies between S1's own components. */
+const SHORTEST_S1_SECONDS = 0.06;
+
+/** A segmenter's spans of a buried S1. If the median beat has a trough in them, they end there: the murmur rises after it. */
+export function upToTrough(signal: Waveform, firsts: readonly Interval[]): readonly TimeSpan[] {
+  const { outline } = outlineOf(signal);
+  const count = (seconds: number): number => Math.round(seconds * outline.sampleRate);
+  const [usual, held] = [median(firsts.map(({ start, end }) => end - start)), HELD_SECONDS].map(count);
+  const starts = subsample(firsts, MOST_BEATS).map(({ start }) => indexAt(outline, start));
+  const typical = ensembleQuantile(epochsAround(outline, starts, usual + held)).subarray(usual + held);
+  // The murmur's own ripples dip below its peaks, but seldom so far below its median.
+  const murmur = median(typical.subarray(usual));
+  const depths = typical
+    .subarray(0, usual)
+    .map((level, at) =>
+      at < count(SHORTEST_S1_SECONDS) ? 0 : Math.min(peakOf(typical.subarray(0, at)), murmur) / level,
+    );
+  const trough = indexOfLargest(depths);
+  if (!(depths[trough] >= ON_PEAK.overTrough)) return firsts;
+  return firsts.map(({ start, end }) => ({ start, end: Math.min(end, start + trough / outline.sampleRate) }));
 }

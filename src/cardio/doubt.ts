@@ -58,7 +58,7 @@ export function doubtAbout(
   const share = systole / usualSystole(period);
   if (!isSettled && (share < USUAL_SHARES[0] || share > USUAL_SHARES[1]))
     return `Systole is unusually ${share > 1 ? "long" : "short"} for this rate, so another sound may have been taken for S1 or S2.`;
-  if (isS1Buried(signal, asLocated(sounds))) return "A murmur covers S1, so its edges are the segmenter's estimate.";
+  if (isS1Buried(signal, asLocated(sounds))) return "A murmur covers S1, so its edges are only an estimate.";
   const { outline } = outlineOf(signal);
   const [first, second] = (["s1", "s2"] as const).map((which) =>
     usualHeight(

@@ -4,7 +4,7 @@ import { median } from "../dsp/quantile";
 import { heightIn, topBetween } from "../dsp/spans";
 import { clamp, indexOfLargest, mapSamples, mean, subsample } from "../dsp/statistics";
 import { indicesOf } from "./beats";
-import { isS1Buried } from "./buried-s1";
+import { isS1Buried, upToTrough } from "./buried-s1";
 import { alignTo, ensembleQuantile, epochsAround, MOST_BEATS } from "./ensemble";
 import { outlineOf } from "./outline";
 import { EDGE_SHARE, lastAbove, REACH_SECONDS, typicalSides } from "./typical-edges";
@@ -88,7 +88,8 @@ export function measureEdges(signal: Waveform, located: readonly Interval[], lab
     if (indices.length === 0) return [];
     const sounds = indices.map((i) => located[i]);
     const gaps = [usualGap(located, indices, -1), usualGap(located, indices, 1)];
-    const spans = label === "S1" && isS1Buried(signal, located) ? sounds : measureKind(signal, sounds, gaps);
+    const isBuried = label === "S1" && isS1Buried(signal, located);
+    const spans = isBuried ? upToTrough(signal, sounds) : measureKind(signal, sounds, gaps);
     return spans.map(({ start, end }, i) => ({ sound: sounds[i], start, end, centre: (start + end) / 2 }));
   });
   measured.sort((a, b) => a.centre - b.centre);

@@ -62,6 +62,13 @@ describe.each(["murmur-timing", "heart-screen"])("%s keeps S1 and S2 in place, a
   });
 });
 
+it("heart-screen calls an ejection murmur mid-systolic, though it covers S1 and peaks early", async () => {
+  const turbulence = flow(-1, 1, [80, 350], 0.7);
+  const murmur = (t, time) => turbulence(t, time) * Math.max(0, Math.min((t - 0.03) / 0.08, (0.26 - t) / 0.15));
+  const { indicators } = await run(shipped("heart-screen"), { wave: clip(tone(0, 0.06, 110, 0.4), S2, murmur) });
+  expect(indicators).toMatchObject({ murmurTiming: "mid-systolic", murmurShape: "diamond", reliability: "doubtful" });
+});
+
 it("heart-screen gives no probability of a murmur that it has taken for a click", async () => {
   const eager = withParams(shipped("heart-screen"), { "findMurmur.threshold": 0.01 });
   const { indicators } = await run(eager, { wave: clip(S1, S2, flow(0.12, 0.155, [120, 300], 0.15)) });
@@ -99,6 +106,16 @@ it.each([
 ])("S2 does not start in %s", (_, masker) => {
   const systole = (...parts) => timingTable(measureSounds(clip(S1, S2, ...parts), LOCATED, []), null).rows[4].value;
   expect(Math.abs(systole(masker) - systole())).toBeLessThan(0.01);
+});
+
+it.each([
+  ["ends at the trough before the murmur rises", flow(0.04, 0.32, [80, 350], 1, 0.15), 0.075],
+  ["keeps its span if that only ripples", (t) => tone(0.13, 0.5, 110, 2 + 0.3 * Math.cos(40 * Math.PI * t))(t), 0.14],
+])("an S1 whose span runs on into a louder murmur %s", (_, murmur, duration) => {
+  const wave = clip(tone(0, 0.07, 110, 0.3), S2, murmur);
+  const located = LOCATED.map((sound) => (sound.label === "S1" ? { ...sound, end: sound.start + 0.14 } : sound));
+  const measured = timingTable(measureSounds(wave, located, []), null).rows[0].value;
+  expect(Math.abs(measured - duration)).toBeLessThan(0.01);
 });
 
 it("a tail that hovers at the edge's level moves the edge by degrees, not in one jump", () => {

@@ -1,6 +1,7 @@
 import { REFERENCES } from "../../base/references";
 import type { Interval, Waveform } from "../../base/waveform";
 import { groupBeats } from "../../cardio/beats";
+import { isS1Buried } from "../../cardio/buried-s1";
 import { modelSignal } from "../../cardio/learned/filter-bank";
 import { learnedMurmur, type LearnedMurmur } from "../../cardio/learned/murmur-model";
 import { asLocated, measureSounds } from "../../cardio/measure-sounds";
@@ -28,7 +29,8 @@ async function findWithRule(
   );
   const hasEnoughBeats = groupBeats(measured).length >= BEATS_FOR_RULE;
   const { phase } = !hasEnoughBeats ? UNREAD : asMeasured.phase === "both" ? asMeasured : asFound;
-  const opinion = { phase, timing: asMeasured.timing };
+  // The rule counts thirds of systole from the end of S1, which is a guess where a murmur covers it.
+  const opinion = { phase, timing: isS1Buried(signal, asLocated(measured)) ? null : asMeasured.timing };
   const found = await learnedMurmur(modelSignal(signal), measured, MURMUR_MODEL, threshold, opinion);
   if (found.phase === "none" || found.phase === "unreadable") return found;
   if (asFound.phase === "continuous") return { ...found, ...asFound };
