@@ -1,11 +1,11 @@
 // Drives an ordinary Firefox over Marionette, its own WebDriver protocol. Playwright works only with a patched build.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { connect } from "node:net";
-import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
+import { scratchFolder } from "../scratch-folder";
 
 const PATIENCE_MS = 30_000;
 /** Any free port, and no traffic of the browser's own. */
@@ -37,7 +37,6 @@ async function launch(profile) {
   onTestFinished(async () => {
     firefox.kill();
     await ended;
-    rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
   });
   const port = () => Number(readFileSync(join(profile, "MarionetteActivePort"), "utf8"));
   const socket = connect(await vi.waitFor(port, PATIENCE_MS * 2), "127.0.0.1");
@@ -56,7 +55,7 @@ async function launch(profile) {
 
 /** One tab, until the test ends. A selector is CSS, or XPath if it starts with a slash; each use waits for its element. */
 export async function openFirefox() {
-  const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+  const folder = scratchFolder();
   const send = await launch(folder);
   await send("WebDriver:NewSession", { timeouts: { implicit: PATIENCE_MS } });
   await send("WebDriver:SetWindowRect", { width: 1366, height: 853 });

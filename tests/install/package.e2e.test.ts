@@ -1,17 +1,17 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
 import { builtFiles } from "../app/static-host";
+import { scratchFolder } from "../scratch-folder";
 
 /** An install from git fetches every development dependency that npm's cache lacks, and builds. */
 const PATIENCE_MS = 600_000;
 
-const folder = mkdtempSync(join(tmpdir(), "lubdub-"));
+const folder = scratchFolder(afterAll);
 const repository = join(folder, "repository");
 const gitUrl = `git+${pathToFileURL(repository)}`;
 
@@ -84,7 +84,6 @@ describe.skipIf(process.platform === "win32" || !existsSync(".git"))(
   "outside the checkout (needs git and Unix)",
   () => {
     beforeAll(commitCopyOfCheckout);
-    afterAll(() => rmSync(folder, { recursive: true }));
 
     it("npm pack gives a working lubdub, and does not build what is built", { timeout: PATIENCE_MS }, async () => {
       cpSync("dist", join(repository, "dist"), { recursive: true });

@@ -1,8 +1,8 @@
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { compileSketch, FIRMWARE, missingPackages } from "../../scripts/avr.mjs";
+import { scratchFolder } from "../scratch-folder";
 import { Ads1115 } from "./firmware-ads1115";
 import { CLOCK_HZ, Uno } from "./firmware-board";
 import { parse } from "./protocols-streams";
@@ -11,7 +11,7 @@ const missing = missingPackages();
 const NO_TOOLCHAIN = `The AVR toolchain is missing (${missing.join(", ")}): run "node scripts/avr.mjs --install".`;
 
 const images = {};
-let folder;
+const folder = scratchFolder(afterAll);
 
 /** Compiles a copy of the sketch after the one-line edit that the docs ask of a student. */
 function compileAsText(name) {
@@ -28,7 +28,6 @@ beforeAll(() => {
     console.warn(NO_TOOLCHAIN);
     return;
   }
-  folder = mkdtempSync(join(tmpdir(), "lubdub-firmware-"));
   for (const name of ["uno_adc", "ads1115"]) {
     const binary = readFileSync(compileSketch(join(FIRMWARE, name), folder));
     images[name] = { binary, text: readFileSync(compileAsText(name)) };
@@ -37,8 +36,6 @@ beforeAll(() => {
 });
 
 beforeEach(({ skip }) => skip(missing.length > 0, NO_TOOLCHAIN));
-
-afterAll(() => folder && rmSync(folder, { recursive: true }));
 
 const received = (uno, protocol = "auto") =>
   parse(protocol, uno.sent, { startsMidLine: true, pieces: [64], ends: false });
