@@ -33,21 +33,53 @@ const bandLanes = (split: Decomposition, { range, columns }: FigureView): Lane[]
     marks: [{ ...lineOf(bandTrace(split, name, range, columns), columns), name, isUnlisted: true }],
   }));
 
+/** Start, end, start, end and so on. */
+type Edges = number[];
+
+/** An hour has tens of thousands of intervals, and each zoom would sort them by label again. */
+const sorted = new WeakMap<readonly Interval[], Map<string, Edges>>();
+
+/** Labels beyond the first dozen share a list. */
+function listFor<T>(lists: Map<string, T[]>, given: string): T[] {
+  const label = lists.has(given) || lists.size < MOST_LABELS ? given : "others";
+  if (!lists.has(label)) lists.set(label, []);
+  return lists.get(label)!;
+}
+
+function edgesByLabel(intervals: readonly Interval[]): Map<string, Edges> {
+  let byLabel = sorted.get(intervals);
+  if (byLabel) return byLabel;
+  sorted.set(intervals, (byLabel = new Map()));
+  for (const { label, start, end } of intervals) listFor(byLabel, label).push(start, end);
+  return byLabel;
+}
+
 /** Spans less than a pixel apart are joined, which bounds their number. */
-function spansByLabel(intervals: readonly Interval[], [start, end]: TimeRange, columns: number): Spans[] {
-  const byLabel = new Map<string, { label: string; ranges: [number, number][]; count: number; firstFew: Limits[] }>();
-  for (const interval of intervals) {
-    const label = byLabel.has(interval.label) || byLabel.size < MOST_LABELS ? interval.label : "others";
-    let spans = byLabel.get(label);
-    if (!spans) byLabel.set(label, (spans = { label, ranges: [], count: 0, firstFew: [] }));
-    if (interval.end < start || interval.start > end) continue;
-    if (spans.count++ < FEW_SPANS) spans.firstFew.push([interval.start, interval.end]);
-    const last = spans.ranges.at(-1);
-    if (last && interval.start >= last[0] && interval.start - last[1] < (end - start) / columns)
-      last[1] = Math.max(last[1], interval.end);
-    else spans.ranges.push([interval.start, interval.end]);
-  }
-  return [...byLabel.values()];
+function spansInView(label: string, lists: readonly Edges[], { range, columns }: FigureView): Spans {
+  const [from, to] = range;
+  const pixel = (to - from) / columns;
+  const ranges: [number, number][] = [];
+  const firstFew: Limits[] = [];
+  let last: [number, number] | undefined;
+  let count = 0;
+  for (const edges of lists)
+    for (let i = 0; i < edges.length; i += 2) {
+      const start = edges[i];
+      const end = edges[i + 1];
+      if (end < from || start > to) continue;
+      if (count++ < FEW_SPANS) firstFew.push([start, end]);
+      if (last && start >= last[0] && start - last[1] < pixel) last[1] = Math.max(last[1], end);
+      else ranges.push((last = [start, end]));
+    }
+  return { label, ranges, count, firstFew };
+}
+
+function spansByLabel(values: Iterable<Value>, view: FigureView): Spans[] {
+  const lists = new Map<string, Edges[]>();
+  for (const value of values)
+    if (value.kind === "intervals")
+      for (const [label, edges] of edgesByLabel(value.data)) listFor(lists, label).push(edges);
+  return [...lists].map(([label, edges]) => spansInView(label, edges, view));
 }
 
 /** The largest peak in every few pixels. */
@@ -94,11 +126,7 @@ export function timeFigure(
 ): Figure {
   const { range, columns, sources } = view;
   const [signal, peaks] = [values.get("signal"), values.get("peaks")];
-  // An hour has thousands, which `flatMap` would copy one by one.
-  const intervals = ([] as Interval[]).concat(
-    ...[...values.values()].map((value) => (value.kind === "intervals" ? value.data : [])),
-  );
-  const frame = { x: { title: "Time (s)", range, isTime: true }, spans: spansByLabel(intervals, range, columns) };
+  const frame = { x: { title: "Time (s)", range, isTime: true }, spans: spansByLabel(values.values(), view) };
   if (signal?.kind === "bands") return { ...frame, lanes: bandLanes(signal.data, view) };
   const waves = ["signal", "overlay"].flatMap((port) =>
     wavesIn(values.get(port)).map((wave, i, all) => ({

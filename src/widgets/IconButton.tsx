@@ -1,5 +1,5 @@
 import type { LucideIcon } from "lucide-react";
-import type { ComponentProps, ReactElement } from "react";
+import { memo, type ComponentProps, type ReactElement } from "react";
 
 interface Props extends ComponentProps<"button"> {
   readonly icon: LucideIcon;
@@ -8,10 +8,14 @@ interface Props extends ComponentProps<"button"> {
   readonly isOn?: boolean;
 }
 
-export function IconButton({ icon: Icon, label, isOn, title = label, ...rest }: Props): ReactElement {
+const Glyph = memo(function Glyph({ icon: Icon }: Pick<Props, "icon">): ReactElement {
+  return <Icon size={16} aria-hidden />;
+});
+
+export function IconButton({ icon, label, isOn, title = label, ...rest }: Props): ReactElement {
   return (
     <button type="button" className="icon-button" aria-label={label} aria-pressed={isOn} title={title} {...rest}>
-      <Icon size={16} aria-hidden />
+      <Glyph icon={icon} />
     </button>
   );
 }

@@ -5,7 +5,7 @@ import type { Figure } from "../../base/figure";
 import type { TimeRange } from "../../base/time-range";
 import { useTheme } from "../theme";
 import type { Box } from "../use-size";
-import { dataOf, lookOf, optionsOf, redraw } from "./to-uplot";
+import { lookOf, optionsOf, redraw } from "./to-uplot";
 
 interface Props {
   readonly figure: Figure;
@@ -34,7 +34,7 @@ export function TimePlot({ figure, box, label, onZoom }: Props): ReactElement {
   useLayoutEffect(() => void (shown.current = figure), [figure]);
   useLayoutEffect(() => {
     const options = optionsOf(() => shown.current, size(), canZoom ? (range) => zoomed(range) : undefined);
-    const made = (plot.current = new uPlot(options, dataOf(shown.current), element.current!));
+    const made = (plot.current = new uPlot(options, [[]], element.current!));
     // A canvas keeps the letters that it was drawn with.
     void document.fonts.ready.then(() => plot.current === made && made.redraw(false, true));
     return () => {
