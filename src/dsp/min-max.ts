@@ -50,9 +50,17 @@ function extremeIndex(
   if (!steps) return scan(samples, from, from, to, sign);
   const first = Math.ceil(from / SUMMARY_STEP);
   const end = Math.floor(to / SUMMARY_STEP);
-  const inner = SUMMARY_STEP * scan(steps, first, first, end, sign);
-  const before = scan(samples, from, from, first * SUMMARY_STEP, sign);
-  return scan(samples, scan(samples, before, inner, inner + SUMMARY_STEP, sign), end * SUMMARY_STEP, to, sign);
+  const step = scan(steps, first, first, end, sign);
+  const inner = SUMMARY_STEP * step;
+  // The part of a step at each end is read only if the whole of it could win, since fetching samples is what takes time.
+  let best =
+    sign * steps[Math.floor(from / SUMMARY_STEP)] >= sign * steps[step]
+      ? scan(samples, from, from, first * SUMMARY_STEP, sign)
+      : inner;
+  best = scan(samples, best, inner, inner + SUMMARY_STEP, sign);
+  return sign * steps[Math.floor((to - 1) / SUMMARY_STEP)] > sign * samples[best]
+    ? scan(samples, best, end * SUMMARY_STEP, to, sign)
+    : best;
 }
 
 /** Min-max decimation: each pixel column's lowest and highest sample, in time order; every sample once they fit. */
