@@ -37,14 +37,7 @@ function fitted({ range, isLog, names }: Axis, marks: readonly Mark[], along: "x
   return isLog ? [10 ** low, 10 ** high] : [low, high];
 }
 
-/** A drawing asks for them many times, and each would be a pass over all its points. */
-const knownLimits = new WeakMap<Lane, Limits>();
-
-export function yLimits(lane: Lane): Limits {
-  const limits = knownLimits.get(lane) ?? fitted(lane.y, lane.marks, "y", 0.06);
-  knownLimits.set(lane, limits);
-  return limits;
-}
+export const yLimits = ({ y, marks }: Lane): Limits => fitted(y, marks, "y", 0.06);
 
 export function xLimits({ x, lanes }: Figure): Limits {
   const marks = lanes.flatMap((lane) => lane.marks);

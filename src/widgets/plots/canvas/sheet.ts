@@ -1,0 +1,72 @@
+import type { Figure, Lane, Limits } from "../../../base/figure";
+import { xLimits, yLimits } from "../../../charts/limits";
+import { token } from "../../theme";
+import type { Box } from "../../use-size";
+import { MARGIN } from "../plotly-style";
+
+/** Of a lane's height, left empty above and below it. */
+const LANE_GAP = 0.06;
+
+/** From values along an axis to CSS pixels. */
+export class Ruler {
+  readonly limits: Limits;
+  /** The pixels of the lower limit and of the upper. */
+  readonly from: number;
+  readonly to: number;
+  readonly #slope: number;
+
+  constructor(limits: Limits, from: number, to: number) {
+    [this.limits, this.from, this.to] = [limits, from, to];
+    this.#slope = (to - from) / (limits[1] - limits[0]);
+  }
+
+  at(value: number): number {
+    return this.from + (value - this.limits[0]) * this.#slope;
+  }
+}
+
+/** A canvas that is ready for a figure, with where the figure's parts go. */
+export interface Sheet {
+  /** It takes CSS pixels. */
+  readonly ctx: CanvasRenderingContext2D;
+  /** Device pixels to one of those. */
+  readonly density: number;
+  readonly x: Ruler;
+  readonly top: number;
+  readonly foot: number;
+  readonly lanes: readonly (Lane & { readonly ruler: Ruler })[];
+}
+
+/** Sizes and clears the canvas. */
+export function sheetFor(canvas: HTMLCanvasElement, figure: Figure, box: Box): Sheet {
+  const density = devicePixelRatio;
+  const [width, height] = [Math.round(box.width * density), Math.round(box.height * density)];
+  // Setting a size takes new memory, even if it is the same.
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const ctx = canvas.getContext("2d")!;
+  ctx.resetTransform();
+  ctx.clearRect(0, 0, width, height);
+  ctx.scale(density, density);
+  const [top, foot] = [MARGIN.t, box.height - MARGIN.b];
+  const laneHeight = (foot - top) / figure.lanes.length;
+  const gap = figure.lanes.length > 1 ? LANE_GAP : 0;
+  const lanes = figure.lanes.map((lane, row) => ({
+    ...lane,
+    ruler: new Ruler(yLimits(lane), top + (row + 1 - gap) * laneHeight, top + (row + gap) * laneHeight),
+  }));
+  return { ctx, density, x: new Ruler(xLimits(figure), MARGIN.l, box.width - MARGIN.r), top, foot, lanes };
+}
+
+/** On whole device pixels, where an edge is sharp and a clip is quick. */
+export const sharp = ({ density }: Sheet, pixels: number): number => Math.round(pixels * density) / density;
+
+/** For the text that follows. `colour` is the name of a token. */
+export function setLettering(
+  { ctx }: Sheet,
+  font: string,
+  colour: string,
+  textAlign: CanvasTextAlign,
+  textBaseline: CanvasTextBaseline,
+): void {
+  Object.assign(ctx, { font: `${font} ${token("font")}`, fillStyle: token(colour), textAlign, textBaseline });
+}
