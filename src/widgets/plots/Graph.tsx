@@ -1,46 +1,27 @@
 import type { PlotlyHTMLElement } from "plotly.js-dist-min";
-import { useEffect, useEffectEvent, useMemo, useRef, useState, type ReactElement, type ReactNode } from "react";
-import { createPortal } from "react-dom";
+import { useEffect, useEffectEvent, useRef, type ReactElement } from "react";
 import type { Figure, FigureView } from "../../base/figure";
-import type { TimeRange } from "../../base/time-range";
 import type { GraphNode } from "../../charts/figure-of";
-import { legendOf } from "../../charts/style";
 import { defaultParams, type NodeDefinition, type ParamValues } from "../../runtime/define-node";
 import { useAnswer } from "../../store/use-answer";
 import { useView } from "../../store/view";
 import type { Target } from "../../worker/session";
-import { useTheme } from "../theme";
 import { useIsVisible, useSize } from "../use-size";
-import { Playhead } from "./overlays";
+import { Drawing, type DrawingProps } from "./Drawing";
 import { figuresOnShow } from "./picture";
-import { Plot } from "./Plot";
 import { MARGIN } from "./plotly-style";
-import { TimePlot } from "./TimePlot";
-import { marginOf, toPlotly, zoomedFigure } from "./to-plotly";
-import { moved } from "./zoom";
+import { zoomedFigure } from "./to-plotly";
+import { moved, type Zoom } from "./zoom";
 
-/** A time axis that is the caller's to set. Null asks for everything. */
-export interface Zoom {
-  /** Asked again whenever the view changes, so that a zoom need render only the graphs in sight. */
-  readonly range: () => TimeRange;
-  readonly whole: TimeRange;
-  readonly set: (range: TimeRange | null) => void;
-}
-
-interface Props {
+interface Props extends Pick<DrawingProps, "title" | "legend" | "children"> {
   readonly target: Target;
   /** Of the values drawn. */
   readonly version: string;
-  readonly title: string;
   readonly node: GraphNode;
   readonly sources?: FigureView["sources"];
   readonly zoom?: Zoom;
   /** A figure that the page made, to draw in place of the worker's. */
   readonly ownFigure?: Figure;
-  /** Where the legend goes. */
-  readonly legend?: HTMLElement | null;
-  /** Drawn over the plotting area. */
-  readonly children?: (figure: Figure) => ReactNode;
 }
 
 /** For drawing a value that is wired to no graph. */
@@ -50,36 +31,11 @@ export const borrowedGraph = (definition: NodeDefinition, params: ParamValues = 
   params: { ...defaultParams(definition), ...params },
 });
 
-const Legend = ({ figure }: { readonly figure: Figure }): ReactNode =>
-  legendOf(figure).map(({ name, look, colour }, i) => (
-    <span key={i}>
-      {colour && <i className={`key is-${look}`} style={{ color: `var(--${colour})` }} />}
-      {name}
-    </span>
-  ));
-
-/** These repaint at every edit and zoom, which a canvas does ten times faster. Plotly draws the rest. */
-const isAgainstTime = ({ x, lanes }: Figure): boolean =>
-  !!(x.isTime || x.isDelay) &&
-  lanes.every(({ y, marks }) => !y.isLog && marks.every(({ kind }) => kind === "line" || kind === "points"));
-
 /** Asks the worker for just what fits its pixels, and only while it is on screen. */
-export function Graph({
-  target,
-  version,
-  title,
-  node,
-  sources = {},
-  zoom,
-  ownFigure,
-  legend,
-  children,
-}: Props): ReactElement {
+export function Graph({ target, version, node, sources = {}, zoom, ownFigure, ...drawing }: Props): ReactElement {
   const [measure, box] = useSize();
   const [watch, isVisible] = useIsVisible();
   const frame = useRef<HTMLDivElement>(null);
-  const theme = useTheme((state) => state.theme);
-  const [resets, setResets] = useState(0);
   const columns = Math.max(16, box.width - MARGIN.l - MARGIN.r);
   const range = useView(() => (isVisible ? zoom?.range() : undefined));
   const view = { range, columns, sources };
@@ -89,12 +45,6 @@ export function Graph({
     target.path,
   );
   const [figure, canZoom] = [ownFigure ?? answer, !!zoom];
-  const plotly = useMemo(
-    // Drawing it again undoes a zoom that only Plotly knows of.
-    () =>
-      figure && !isAgainstTime(figure) && theme && box.width > 0 && resets >= 0 ? toPlotly(figure, box, canZoom) : null,
-    [figure, theme, box, canZoom, resets],
-  );
 
   useEffect(() => {
     const element = frame.current;
@@ -123,28 +73,14 @@ export function Graph({
     return () => element.removeEventListener("wheel", listener);
   }, [canZoom]);
 
-  const { l: left, r: right, t: top, b: bottom } = figure ? marginOf(figure) : MARGIN;
-  const onZoom = zoom?.set ?? ((range: TimeRange | null) => !range && setResets(resets + 1));
   return (
     <div ref={frame} className="plot-frame">
       <div ref={measure} className="fill">
         <div ref={watch} className="fill">
-          {figure === null ? (
-            <p className="placeholder">There is nothing to draw.</p>
-          ) : figure && isAgainstTime(figure) ? (
-            box.width > 0 && <TimePlot figure={figure} box={box} label={`${title}, against time`} onZoom={zoom?.set} />
-          ) : (
-            figure && <Plot figure={plotly} label={title} onZoom={onZoom} />
-          )}
+          {figure === null && <p className="placeholder">There is nothing to draw.</p>}
+          {figure && <Drawing {...drawing} figure={figure} box={box} onZoom={zoom?.set} />}
         </div>
       </div>
-      {figure && legend && createPortal(<Legend figure={figure} />, legend)}
-      {figure && (
-        <div className="plot-area" style={{ left, right, top, bottom }}>
-          {figure.x.isTime && figure.x.range && <Playhead range={figure.x.range} />}
-          {children?.(figure)}
-        </div>
-      )}
     </div>
   );
 }

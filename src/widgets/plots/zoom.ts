@@ -14,3 +14,11 @@ export function moved(
   const from = clamp(start + (about + shift) * (end - start) - about * width, whole[0], whole[1] - width);
   return [from, from + width];
 }
+
+/** A time axis that is the caller's to set. Null asks for everything. */
+export interface Zoom {
+  /** Asked again whenever the view changes, so that a zoom need render only the graphs in sight. */
+  readonly range: () => TimeRange;
+  readonly whole: TimeRange;
+  readonly set: (range: TimeRange | null) => void;
+}

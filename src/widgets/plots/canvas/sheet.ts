@@ -43,9 +43,10 @@ export function sheetFor(canvas: HTMLCanvasElement, figure: Figure, box: Box): S
   const [width, height] = [Math.round(box.width * density), Math.round(box.height * density)];
   // Setting a size takes new memory, even if it is the same.
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const ctx = canvas.getContext("2d")!;
+  const ctx = canvas.getContext("2d", { alpha: false })!;
   ctx.resetTransform();
-  ctx.clearRect(0, 0, width, height);
+  ctx.fillStyle = token("surface");
+  ctx.fillRect(0, 0, width, height);
   ctx.scale(density, density);
   const [top, foot] = [MARGIN.t, box.height - MARGIN.b];
   const laneHeight = (foot - top) / figure.lanes.length;
