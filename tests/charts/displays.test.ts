@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { figureOf } from "../../src/charts/figure-of";
 import { layOut } from "../../src/charts/render/layout";
+import { timeFigure } from "../../src/charts/time-plot";
 import { REGISTRY } from "../../src/nodes/registry";
 import { defaultParams } from "../../src/runtime/define-node";
 import { numberArray } from "../../src/runtime/series";
@@ -53,4 +54,28 @@ it("a Bland–Altman plot has the bias, and limits 1.96 standard deviations from
     [1, 2, 3],
   ]);
   expect(levels.map(({ y }) => y[0])).toEqual([2, expect.closeTo(0.04, 9), expect.closeTo(3.96, 9)]);
+});
+
+it("spans less than a pixel apart are joined, and labels beyond a dozen share one key", () => {
+  const intervals = (data) => ({ kind: "intervals", data });
+  const spansOf = (...lists) =>
+    timeFigure(new Map(lists.map((list, i) => [`spans${i}`, intervals(list)])), "", {
+      range: [0, 10],
+      columns: 10,
+      sources: {},
+    }).spans;
+  const span = (label, start) => ({ label, start, end: start + 0.5 });
+  expect(spansOf([span("S1", 1), span("S2", 20), span("S1", 2)], [span("S1", 5)])).toMatchObject([
+    {
+      label: "S1",
+      count: 3,
+      ranges: [
+        [1, 2.5],
+        [5, 5.5],
+      ],
+    },
+    { label: "S2", count: 0, ranges: [] },
+  ]);
+  const many = spansOf(Array.from({ length: 1000 }, (_, i) => span(`label ${i}`, i / 200)));
+  expect([many.length, many.at(-1)]).toMatchObject([13, { label: "others", count: 988, ranges: [[0.06, 5.495]] }]);
 });

@@ -3,7 +3,8 @@ import { colourOf, widthOf } from "../../../charts/style";
 import { token } from "../../theme";
 import { sharp, type Ruler, type Sheet } from "./sheet";
 
-const WIDEST_THIN_LINE = 1.25;
+/** A pinned run's lines are this wide. */
+const WIDEST_THIN_LINE = 1.5;
 /** Of a device pixel. Rounding must not take it over one. */
 const HAIRLINE = 0.999;
 
@@ -31,7 +32,7 @@ function dotsAt({ x: xs, y: ys }: Series, x: Ruler, y: Ruler, radius: number): P
 
 /**
  * A thin line is made of hairlines side by side. Any wider stroke is filled as an outline, which for a waveform on a
- * dense screen takes twenty times as long.
+ * dense screen takes many times as long.
  */
 function stroke({ ctx, density }: Sheet, path: Path2D, series: Series): void {
   const width = widthOf(series);
@@ -40,7 +41,8 @@ function stroke({ ctx, density }: Sheet, path: Path2D, series: Series): void {
   ctx.lineWidth = isThin ? HAIRLINE / density : width;
   ctx.setLineDash(series.isDashed ? [6, 5] : []);
   for (let i = 0; i < strokes; i++) {
-    const shift = i - (strokes - 1) / 2;
+    // Diagonally, to widen steep and level parts alike, and a pixel apart at most.
+    const shift = (i - (strokes - 1) / 2) * Math.SQRT1_2;
     ctx.setTransform(density, 0, 0, density, shift, shift);
     ctx.stroke(path);
   }
