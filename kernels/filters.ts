@@ -1,4 +1,5 @@
-// Eight sums run side by side in each loop, since an addition must otherwise wait for the one before it.
+// Six sums run side by side in each loop, since an addition must otherwise wait for the one before it. V8 loads all
+// their inputs first, so with more it runs out of registers and keeps a sum in memory.
 import { addProduct, laneSums } from "./lanes";
 
 /** output[i] = Σ taps[k] × input[i + k × spacing], or that added to what is there. */
@@ -12,15 +13,13 @@ export function correlate(
   isAdded: bool,
 ): void {
   const zero = f64x2.splat(0);
-  for (const end = output + 8 * count; output < end; output += 128, input += 128) {
+  for (const end = output + 8 * count; output < end; output += 96, input += 96) {
     let a = zero;
     let b = zero;
     let c = zero;
     let d = zero;
     let e = zero;
     let f = zero;
-    let g = zero;
-    let h = zero;
     if (isAdded) {
       a = v128.load(output);
       b = v128.load(output, 16);
@@ -28,8 +27,6 @@ export function correlate(
       d = v128.load(output, 48);
       e = v128.load(output, 64);
       f = v128.load(output, 80);
-      g = v128.load(output, 96);
-      h = v128.load(output, 112);
     }
     let at = input;
     let tap = taps;
@@ -41,8 +38,6 @@ export function correlate(
       d = addProduct(d, weight, v128.load(at, 48));
       e = addProduct(e, weight, v128.load(at, 64));
       f = addProduct(f, weight, v128.load(at, 80));
-      g = addProduct(g, weight, v128.load(at, 96));
-      h = addProduct(h, weight, v128.load(at, 112));
       at += 8 * spacing;
       tap += 8;
     } while (tap < taps + 8 * tapCount);
@@ -52,23 +47,19 @@ export function correlate(
     v128.store(output, d, 48);
     v128.store(output, e, 64);
     v128.store(output, f, 80);
-    v128.store(output, g, 96);
-    v128.store(output, h, 112);
   }
 }
 
 /** output[i] = Σ taps[k] × input[2i + k], for an even number of taps. */
 export function analyse(output: usize, count: i32, input: usize, taps: usize, tapCount: i32): void {
   const zero = f64x2.splat(0);
-  for (const end = output + 8 * count; output < end; output += 64, input += 128) {
+  for (const end = output + 8 * count; output < end; output += 48, input += 96) {
     let a = zero;
     let b = zero;
     let c = zero;
     let d = zero;
     let e = zero;
     let f = zero;
-    let g = zero;
-    let h = zero;
     let step: usize = 0;
     do {
       const weights = v128.load(taps + step);
@@ -79,29 +70,24 @@ export function analyse(output: usize, count: i32, input: usize, taps: usize, ta
       d = addProduct(d, weights, v128.load(at, 48));
       e = addProduct(e, weights, v128.load(at, 64));
       f = addProduct(f, weights, v128.load(at, 80));
-      g = addProduct(g, weights, v128.load(at, 96));
-      h = addProduct(h, weights, v128.load(at, 112));
       step += 16;
     } while (step < usize(8 * tapCount));
     v128.store(output, laneSums(a, b));
     v128.store(output, laneSums(c, d), 16);
     v128.store(output, laneSums(e, f), 32);
-    v128.store(output, laneSums(g, h), 48);
   }
 }
 
 /** Upsamples by two and filters: output[2i + r] = Σ taps[2k + r] × input[i + tapCount / 2 − 1 − k], or that added. */
 export function synthesise(output: usize, count: i32, input: usize, taps: usize, tapCount: i32, isAdded: bool): void {
   const zero = f64x2.splat(0);
-  for (const end = output + 8 * count; output < end; output += 128, input += 64) {
+  for (const end = output + 8 * count; output < end; output += 96, input += 48) {
     let a = zero;
     let b = zero;
     let c = zero;
     let d = zero;
     let e = zero;
     let f = zero;
-    let g = zero;
-    let h = zero;
     if (isAdded) {
       a = v128.load(output);
       b = v128.load(output, 16);
@@ -109,8 +95,6 @@ export function synthesise(output: usize, count: i32, input: usize, taps: usize,
       d = v128.load(output, 48);
       e = v128.load(output, 64);
       f = v128.load(output, 80);
-      g = v128.load(output, 96);
-      h = v128.load(output, 112);
     }
     let at = input;
     let tap = taps + 8 * tapCount;
@@ -123,8 +107,6 @@ export function synthesise(output: usize, count: i32, input: usize, taps: usize,
       d = addProduct(d, weights, v128.load64_splat(at, 24));
       e = addProduct(e, weights, v128.load64_splat(at, 32));
       f = addProduct(f, weights, v128.load64_splat(at, 40));
-      g = addProduct(g, weights, v128.load64_splat(at, 48));
-      h = addProduct(h, weights, v128.load64_splat(at, 56));
       at += 8;
     } while (tap > taps);
     v128.store(output, a);
@@ -133,8 +115,6 @@ export function synthesise(output: usize, count: i32, input: usize, taps: usize,
     v128.store(output, d, 48);
     v128.store(output, e, 64);
     v128.store(output, f, 80);
-    v128.store(output, g, 96);
-    v128.store(output, h, 112);
   }
 }
 

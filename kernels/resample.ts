@@ -4,7 +4,7 @@ import { addProduct, laneSums } from "./lanes";
  * Each output is `offset` plus the dot product of its taps with the input. From one output to the next the phase moves
  * on by `down`, and the input by a sample for each `up`, which is even. Loading costs more than multiplying, so two
  * neighbours share their input, and four such pairs that lie `up` apart share their taps. `count` is a multiple of
- * 4 × up. For each pair, `bank` has `width` taps of each, a multiple of 4: two of the first's, then two of the second's.
+ * 4 × up. For each pair, `bank` has `width` taps of each, an even number: two of the first's, then two of the second's.
  */
 export function polyphase(
   output: usize,
@@ -37,8 +37,8 @@ export function polyphase(
       let three = from + 16 * down;
       let four = from + 24 * down;
       do {
-        let earlier = v128.load(taps);
-        let later = v128.load(taps, 16);
+        const earlier = v128.load(taps);
+        const later = v128.load(taps, 16);
         let pair = v128.load(one);
         a = addProduct(a, earlier, pair);
         b = addProduct(b, later, pair);
@@ -51,25 +51,11 @@ export function polyphase(
         pair = v128.load(four);
         g = addProduct(g, earlier, pair);
         h = addProduct(h, later, pair);
-        earlier = v128.load(taps, 32);
-        later = v128.load(taps, 48);
-        pair = v128.load(one, 16);
-        a = addProduct(a, earlier, pair);
-        b = addProduct(b, later, pair);
-        pair = v128.load(two, 16);
-        c = addProduct(c, earlier, pair);
-        d = addProduct(d, later, pair);
-        pair = v128.load(three, 16);
-        e = addProduct(e, earlier, pair);
-        f = addProduct(f, later, pair);
-        pair = v128.load(four, 16);
-        g = addProduct(g, earlier, pair);
-        h = addProduct(h, later, pair);
-        taps += 64;
-        one += 32;
-        two += 32;
-        three += 32;
-        four += 32;
+        taps += 32;
+        one += 16;
+        two += 16;
+        three += 16;
+        four += 16;
       } while (taps < bankEnd);
       v128.store(out, f64x2.add(offsets, laneSums(a, b)));
       v128.store(out + 8 * up, f64x2.add(offsets, laneSums(c, d)));

@@ -55,7 +55,7 @@ function designBank(up: number, down: number): PolyphaseBank {
   const [lead, reach] = [taps.length >> 1, Math.ceil(taps.length / up)];
   // The kernel takes outputs in pairs.
   const periods = 1 + (up % 2);
-  const width = 4 * Math.ceil((reach + Math.ceil(down / up)) / 4);
+  const width = 2 * Math.ceil((reach + Math.ceil(down / up)) / 2);
   const [rows, dcErrors] = [new Float64Array(periods * up * width), new Float64Array(periods * up).fill(1)];
   const oldestOf = (output: number): number => Math.floor((output * down + lead) / up) - reach + 1;
   for (let output = 0; output < periods * up; output++) {
