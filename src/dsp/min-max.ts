@@ -52,15 +52,12 @@ function extremeIndex(
   const end = Math.floor(to / SUMMARY_STEP);
   const step = scan(steps, first, first, end, sign);
   const inner = SUMMARY_STEP * step;
-  // The part of a step at each end is read only if the whole of it could win, since fetching samples is what takes time.
-  let best =
-    sign * steps[Math.floor(from / SUMMARY_STEP)] >= sign * steps[step]
-      ? scan(samples, from, from, first * SUMMARY_STEP, sign)
-      : inner;
-  best = scan(samples, best, inner, inner + SUMMARY_STEP, sign);
-  return sign * steps[Math.floor((to - 1) / SUMMARY_STEP)] > sign * samples[best]
-    ? scan(samples, best, end * SUMMARY_STEP, to, sign)
-    : best;
+  // Fetching samples is what takes time, so the part of a step at each end is read only if that step could win.
+  const readsHead = from < first * SUMMARY_STEP && sign * steps[first - 1] >= sign * steps[step];
+  const readsTail = to > end * SUMMARY_STEP && sign * steps[end] > sign * steps[step];
+  const before = readsHead ? scan(samples, from, from, first * SUMMARY_STEP, sign) : inner;
+  const best = scan(samples, before, inner, inner + SUMMARY_STEP, sign);
+  return readsTail ? scan(samples, best, end * SUMMARY_STEP, to, sign) : best;
 }
 
 /** Min-max decimation: each pixel column's lowest and highest sample, in time order; every sample once they fit. */
