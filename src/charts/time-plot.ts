@@ -47,9 +47,10 @@ function listFor<T>(lists: Map<string, T[]>, given: string): T[] {
 }
 
 function edgesByLabel(intervals: readonly Interval[]): Map<string, Edges> {
-  let byLabel = sorted.get(intervals);
-  if (byLabel) return byLabel;
-  sorted.set(intervals, (byLabel = new Map()));
+  const known = sorted.get(intervals);
+  if (known) return known;
+  const byLabel = new Map<string, Edges>();
+  sorted.set(intervals, byLabel);
   for (const { label, start, end } of intervals) listFor(byLabel, label).push(start, end);
   return byLabel;
 }
