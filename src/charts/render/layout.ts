@@ -4,7 +4,7 @@ import { placeNames } from "../span-names";
 import { isHatched, legendOf, PINNED_SPAN_HEIGHT, spanColour, type LegendKey } from "../style";
 import { fitText, textWidth, type Box, type Drawing, type Ink, type Point, type Shape, type Text } from "./drawing";
 import { mapShape, seriesShapes, shading } from "./marks";
-import { scaleOf, ticksOf, tickTexts, type Scale } from "./scale";
+import { Scale, ticksOf, tickTexts } from "./scale";
 
 /** Sizes are in pixels. Margins and lines grow with the text, and the height follows from what is drawn. */
 export interface LayoutOptions {
@@ -84,10 +84,7 @@ function spanShapes({ spans = [] }: Figure, limits: Limits, x: Scale, plot: Box,
 
 function colourBar(limits: Limits, unit: string, plot: Box, em: number): Shape[] {
   const box = { ...plot, left: plot.left + plot.width + em, width: em };
-  const [x, y] = [
-    scaleOf([0, 1], false, box.left, box.left + em),
-    scaleOf(limits, false, box.top + box.height, box.top),
-  ];
+  const [x, y] = [new Scale([0, 1], box.left, box.left + em), new Scale(limits, box.top + box.height, box.top)];
   const levels = Array.from({ length: 128 }, (_, i) => y.valueAt(box.top + ((i + 0.5) / 128) * box.height));
   const ticks = ticksOf(limits, Math.round(box.height / (2.5 * em)));
   return [
@@ -158,7 +155,7 @@ export function layOut(figure: Figure, options: LayoutOptions = {}): Layout {
   const [right, bottom] = [left + plotWidth, plot.top + plot.height];
 
   const limits = xLimits(figure);
-  const x = scaleOf(limits, figure.x.isLog, left, right);
+  const x = new Scale(limits, left, right, figure.x.isLog);
   const ticksWithRoom = (room: number): number[] =>
     ticksOf(limits, Math.max(2, Math.floor(plotWidth / room)), figure.x.isLog);
   const widest = (texts: readonly string[]): number => Math.max(...texts.map((text) => textWidth(text, em)));
@@ -176,7 +173,7 @@ export function layOut(figure: Figure, options: LayoutOptions = {}): Layout {
     const box = { ...plot, top: plot.top + row * (laneHeight + gap), height: laneHeight };
     const { ticks, texts } = yAxes[row];
     const foot = box.top + laneHeight;
-    const y = scaleOf(yAxes[row].limits, lane.y.isLog, foot, box.top);
+    const y = new Scale(yAxes[row].limits, foot, box.top, lane.y.isLog);
     const shapes = lane.marks.flatMap((mark) =>
       mark.kind === "map" ? mapShape(mark, box, x, y, zLimits) : seriesShapes(mark, x, y, em / PANEL_FONT_SIZE),
     );
@@ -210,7 +207,7 @@ export function layOut(figure: Figure, options: LayoutOptions = {}): Layout {
   ];
   const place: Layout["place"] = (across, up) => [
     x.at(across),
-    scaleOf(yAxes[0].limits, lanes[0].y.isLog, plot.top + laneHeight, plot.top).at(up),
+    new Scale(yAxes[0].limits, plot.top + laneHeight, plot.top, lanes[0].y.isLog).at(up),
   ];
   return { width, height, shapes: shapes.filter((shape) => shape.kind !== "text" || shape.text), place };
 }

@@ -1,18 +1,28 @@
 import type { Limits } from "../../base/figure";
 
-/** From values to pixels along one axis, and back. */
-export interface Scale {
-  readonly at: (value: number) => number;
-  readonly valueAt: (pixel: number) => number;
-}
+/** From values to pixels along one axis, and back. `from` and `to` are the pixels of the lower limit and of the upper. */
+export class Scale {
+  readonly limits: Limits;
+  readonly from: number;
+  readonly to: number;
+  readonly #isLog: boolean;
+  readonly #low: number;
+  readonly #high: number;
 
-export function scaleOf(limits: Limits, isLog: boolean | undefined, from: number, to: number): Scale {
-  const [forth, back] = isLog ? [Math.log10, (power: number) => 10 ** power] : [Number, Number];
-  const [low, high] = limits.map((limit) => forth(limit));
-  return {
-    at: (value) => from + ((to - from) * (forth(value) - low)) / (high - low),
-    valueAt: (pixel) => back(low + ((high - low) * (pixel - from)) / (to - from)),
-  };
+  constructor(limits: Limits, from: number, to: number, isLog = false) {
+    [this.limits, this.from, this.to, this.#isLog] = [limits, from, to, isLog];
+    [this.#low, this.#high] = isLog ? limits.map(Math.log10) : limits;
+  }
+
+  at(value: number): number {
+    const along = (this.#isLog ? Math.log10(value) : value) - this.#low;
+    return this.from + ((this.to - this.from) * along) / (this.#high - this.#low);
+  }
+
+  valueAt(pixel: number): number {
+    const along = this.#low + ((this.#high - this.#low) * (pixel - this.from)) / (this.to - this.from);
+    return this.#isLog ? 10 ** along : along;
+  }
 }
 
 /** Multiples of 1, 2 or 5 times a power of ten, at most `most` steps. On a logarithmic axis, powers of ten if it has two. */

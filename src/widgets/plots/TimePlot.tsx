@@ -2,7 +2,7 @@ import { useEffect, useLayoutEffect, useRef, useState, type PointerEvent, type R
 import type { Figure } from "../../base/figure";
 import type { TimeRange } from "../../base/time-range";
 import { xLimits } from "../../charts/limits";
-import { scaleOf } from "../../charts/render/scale";
+import { Scale } from "../../charts/render/scale";
 import { clamp } from "../../dsp/statistics";
 import { useTheme } from "../theme";
 import type { Box } from "../use-size";
@@ -62,8 +62,8 @@ function PointerArea({ figure, onZoom }: Pick<Props, "figure" | "onZoom">): Reac
       }}
       onPointerUp={(event) => {
         const { from, to, width } = follow(event);
-        const { valueAt } = scaleOf(xLimits(figure), false, 0, width);
-        if (to - from >= LEAST_DRAG_PIXELS) onZoom?.([valueAt(from), valueAt(to)]);
+        const x = new Scale(xLimits(figure), 0, width);
+        if (to - from >= LEAST_DRAG_PIXELS) onZoom?.([x.valueAt(from), x.valueAt(to)]);
       }}
       onLostPointerCapture={(event) => {
         start.current = null;

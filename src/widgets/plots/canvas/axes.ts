@@ -1,7 +1,7 @@
-import { ticksOf, tickTexts } from "../../../charts/render/scale";
+import { ticksOf, tickTexts, type Scale } from "../../../charts/render/scale";
 import { token } from "../../theme";
 import { faint } from "../plotly-style";
-import { setLettering, sharp, type Ruler, type Sheet } from "./sheet";
+import { setLettering, sharp, type Sheet } from "./sheet";
 
 const PIXELS_PER_TICK = { x: 63, y: 22 };
 /** Between an axis and its numbers. */
@@ -9,9 +9,9 @@ const GAP = 4;
 /** More would be all grid. */
 const MOST_LANES_WITH_GRID = 2;
 
-function ticksAlong(sheet: Sheet, ruler: Ruler, most: number): { at: number; text: string }[] {
-  const ticks = ticksOf(ruler.limits, Math.max(2, most));
-  return tickTexts(ticks).map((text, i) => ({ text, at: sharp(sheet, ruler.at(ticks[i])) }));
+function ticksAlong(sheet: Sheet, scale: Scale, most: number): { at: number; text: string }[] {
+  const ticks = ticksOf(scale.limits, Math.max(2, most));
+  return tickTexts(ticks).map((text, i) => ({ text, at: sharp(sheet, scale.at(ticks[i])) }));
 }
 
 /** The grid, the two axes, and their numbers and titles. */
@@ -20,8 +20,8 @@ export function drawAxes(sheet: Sheet, xTitle: string): void {
   const [left, right, top, foot] = [x.from, x.to, sheet.top, sheet.foot].map((edge) => sharp(sheet, edge));
   const thickness = Math.max(1, Math.floor(density)) / density;
   const across = ticksAlong(sheet, x, Math.floor((right - left) / PIXELS_PER_TICK.x));
-  const up = lanes.flatMap(({ ruler }) =>
-    ticksAlong(sheet, ruler, Math.round((ruler.from - ruler.to) / PIXELS_PER_TICK.y)),
+  const up = lanes.flatMap(({ scale }) =>
+    ticksAlong(sheet, scale, Math.round((scale.from - scale.to) / PIXELS_PER_TICK.y)),
   );
 
   ctx.fillStyle = token("grid");
@@ -38,21 +38,21 @@ export function drawAxes(sheet: Sheet, xTitle: string): void {
   ctx.fillText(xTitle, (left + right) / 2, foot + 19);
   ctx.save();
   ctx.rotate(-Math.PI / 2);
-  for (const { y, ruler } of lanes) ctx.fillText(y.title, -(ruler.from + ruler.to) / 2, 6, ruler.from - ruler.to + 24);
+  for (const { y, scale } of lanes) ctx.fillText(y.title, -(scale.from + scale.to) / 2, 6, scale.from - scale.to + 24);
   ctx.restore();
 }
 
 /** Each in its lane's corner, over the lines. */
 export function nameLanes(sheet: Sheet): void {
   const { ctx, x, lanes } = sheet;
-  for (const { name, caption, ruler } of lanes) {
+  for (const { name, caption, scale } of lanes) {
     const text = [name, caption].filter(Boolean).join("  ");
     if (!text) continue;
     setLettering(sheet, "600 11px", "muted", "left", "top");
     ctx.save();
     ctx.fillStyle = faint(token("surface"), "dd");
-    ctx.fillRect(x.from + 1, ruler.to - 2, ctx.measureText(text).width + 8, 15);
+    ctx.fillRect(x.from + 1, scale.to - 2, ctx.measureText(text).width + 8, 15);
     ctx.restore();
-    ctx.fillText(text, x.from + 5, ruler.to);
+    ctx.fillText(text, x.from + 5, scale.to);
   }
 }

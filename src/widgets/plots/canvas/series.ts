@@ -1,14 +1,15 @@
 import type { Series } from "../../../base/figure";
+import type { Scale } from "../../../charts/render/scale";
 import { colourOf, widthOf } from "../../../charts/style";
 import { token } from "../../theme";
-import { sharp, type Ruler, type Sheet } from "./sheet";
+import { sharp, type Sheet } from "./sheet";
 
 /** A pinned run's lines are this wide. */
 const WIDEST_THIN_LINE = 1.5;
 /** Of a device pixel. Rounding must not take it over one. */
 const HAIRLINE = 0.999;
 
-function lineThrough({ x: xs, y: ys }: Series, x: Ruler, y: Ruler): Path2D {
+function lineThrough({ x: xs, y: ys }: Series, x: Scale, y: Scale): Path2D {
   const path = new Path2D();
   let follows = false;
   for (let i = 0; i < ys.length; i++) {
@@ -21,7 +22,7 @@ function lineThrough({ x: xs, y: ys }: Series, x: Ruler, y: Ruler): Path2D {
 }
 
 /** A canvas leaves out those at NaN. */
-function dotsAt({ x: xs, y: ys }: Series, x: Ruler, y: Ruler, radius: number): Path2D {
+function dotsAt({ x: xs, y: ys }: Series, x: Scale, y: Scale, radius: number): Path2D {
   const path = new Path2D();
   for (let i = 0; i < ys.length; i++) {
     path.moveTo(x.at(xs[i]) + radius, y.at(ys[i]));
@@ -57,12 +58,12 @@ export function drawSeries(sheet: Sheet): void {
   ctx.rect(sharp(sheet, x.from), sharp(sheet, top), sharp(sheet, x.to - x.from + 1), sharp(sheet, foot - top + 1));
   ctx.clip();
   ctx.lineJoin = "round";
-  for (const { marks, ruler } of lanes)
+  for (const { marks, scale } of lanes)
     for (const series of marks as Series[]) {
       ctx.strokeStyle = ctx.fillStyle = token(colourOf(series));
-      if (series.kind === "points") ctx.fill(dotsAt(series, x, ruler, widthOf(series) / 2));
-      else stroke(sheet, lineThrough(series, x, ruler), series);
-      if (series.hasDots) ctx.fill(dotsAt(series, x, ruler, 2 * widthOf(series)));
+      if (series.kind === "points") ctx.fill(dotsAt(series, x, scale, widthOf(series) / 2));
+      else stroke(sheet, lineThrough(series, x, scale), series);
+      if (series.hasDots) ctx.fill(dotsAt(series, x, scale, 2 * widthOf(series)));
     }
   ctx.restore();
 }

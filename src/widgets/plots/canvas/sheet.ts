@@ -1,5 +1,6 @@
-import type { Figure, Lane, Limits } from "../../../base/figure";
+import type { Figure, Lane } from "../../../base/figure";
 import { xLimits, yLimits } from "../../../charts/limits";
+import { Scale } from "../../../charts/render/scale";
 import { token } from "../../theme";
 import type { Box } from "../../use-size";
 import { MARGIN } from "../plotly-style";
@@ -7,34 +8,16 @@ import { MARGIN } from "../plotly-style";
 /** Of a lane's height, left empty above and below it. */
 const LANE_GAP = 0.06;
 
-/** From values along an axis to CSS pixels. */
-export class Ruler {
-  readonly limits: Limits;
-  /** The pixels of the lower limit and of the upper. */
-  readonly from: number;
-  readonly to: number;
-  readonly #slope: number;
-
-  constructor(limits: Limits, from: number, to: number) {
-    [this.limits, this.from, this.to] = [limits, from, to];
-    this.#slope = (to - from) / (limits[1] - limits[0]);
-  }
-
-  at(value: number): number {
-    return this.from + (value - this.limits[0]) * this.#slope;
-  }
-}
-
 /** A canvas that is ready for a figure, with where the figure's parts go. */
 export interface Sheet {
   /** It takes CSS pixels. */
   readonly ctx: CanvasRenderingContext2D;
   /** Device pixels to one of those. */
   readonly density: number;
-  readonly x: Ruler;
+  readonly x: Scale;
   readonly top: number;
   readonly foot: number;
-  readonly lanes: readonly (Lane & { readonly ruler: Ruler })[];
+  readonly lanes: readonly (Lane & { readonly scale: Scale })[];
 }
 
 /** Sizes and clears the canvas. */
@@ -53,9 +36,9 @@ export function sheetFor(canvas: HTMLCanvasElement, figure: Figure, box: Box): S
   const gap = figure.lanes.length > 1 ? LANE_GAP : 0;
   const lanes = figure.lanes.map((lane, row) => ({
     ...lane,
-    ruler: new Ruler(yLimits(lane), top + (row + 1 - gap) * laneHeight, top + (row + gap) * laneHeight),
+    scale: new Scale(yLimits(lane), top + (row + 1 - gap) * laneHeight, top + (row + gap) * laneHeight),
   }));
-  return { ctx, density, x: new Ruler(xLimits(figure), MARGIN.l, box.width - MARGIN.r), top, foot, lanes };
+  return { ctx, density, x: new Scale(xLimits(figure), MARGIN.l, box.width - MARGIN.r), top, foot, lanes };
 }
 
 /** On whole device pixels, where an edge is sharp and a clip is quick. */
